@@ -1,0 +1,105 @@
+"""The OEIS's official export, over HTTP or from a clone: entries in the internal format, b-files as pointers."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+from oeisgen.bfile.read import MAX_BYTES, Reading
+from oeisgen.notation import bfile_name
+from oeisgen.watcher import Watcher
+
+from . import settings
+from .entry import Digest, Entry, Source, Unavailable, make_entry, read_published
+
+_Parsed = TypeVar("_Parsed")
+
+
+class _Export(Source):
+    def _get(self, path: str, parse: Callable[[bytes], _Parsed]) -> _Parsed:
+        raise NotImplementedError
+
+    def entry(self, a_number: str) -> Entry:
+        entry = self._get(f"seq/{a_number[:4]}/{a_number}.seq", lambda body: parse_internal(a_number, body))
+        # A copy cannot be older than the entry's latest edit, whatever the export says of itself.
+        entry = replace(entry, as_of=max(filter(None, (self._date, entry.as_of)), default="an unknown date"))
+        if not entry.link:
+            return entry
+        try:
+            path = f"files/{a_number[:4]}/{bfile_name(a_number)}"
+            return replace(entry, bfile=self._get(path, lambda body: _pointer_or_file(body, entry)))
+        except Unavailable as error:
+            return replace(entry, bfile=error)
+
+    @cached_property
+    def _date(self) -> str | None:
+        with suppress(Unavailable, ValueError):
+            return self._get("time.txt", lambda body: datetime.fromisoformat(body.decode().strip())).date().isoformat()
+        return None
+
+
+class ExportSite(_Export):
+    name = "export"
+
+    def __init__(self, watcher: Watcher) -> None:
+        from .remote import Remote
+
+        self._remote = Remote(settings.export_url(), 0, min(settings.delay(), 1), "", watcher)
+
+    def entry(self, a_number: str) -> Entry:
+        return self._remote.unless_hopeless(super().entry, a_number)
+
+    def _get(self, path: str, parse: Callable[[bytes], _Parsed]) -> _Parsed:
+        if path.startswith("files/"):
+            return self._remote.revalidated(f"/{path}", parse, MAX_BYTES)
+        return self._remote.revalidated(f"/{path}", parse)
+
+
+class ExportFolder(_Export):
+    def __init__(self, folder: Path) -> None:
+        self.name = str(folder)
+        self._folder = folder
+
+    def _get(self, path: str, parse: Callable[[bytes], _Parsed]) -> _Parsed:
+        file = self._folder / path
+        try:
+            if file.stat().st_size > MAX_BYTES:
+                raise Unavailable(f"{file} is larger than the limit of {MAX_BYTES // 10**6} MB")
+            content = file.read_bytes()
+        except OSError as error:
+            raise Unavailable(f"cannot read {file}: {error.strerror}") from error
+        return parse(content)
+
+
+def parse_internal(a_number: str, body: bytes) -> Entry:
+    """An entry in the internal format. Its `as_of` is the date of its latest edit, if it gives one."""
+    fields: defaultdict[str, list[str]] = defaultdict(list)
+    for line in body.decode("utf-8-sig", errors="replace").split("\n"):  # not splitlines: U+2028 occurs in entries
+        if match := re.match(r"%(\w) (A[0-9]{6}) ?", line):
+            if match[2] != a_number:
+                raise Unavailable(f"the file is another entry, {match[2]}")
+            fields[match[1]].append(line[match.end() :].rstrip())
+    if not fields["S"] or not fields["K"]:
+        raise Unavailable("the file is not a whole entry in the internal format")
+    data = ",".join(part.strip(", ") for letter in "STU" for part in fields[letter] if part)
+    entry = make_entry(a_number, data, "".join(fields["O"][:1]), fields["K"][0], fields["H"])
+    with suppress(ValueError):
+        edited = datetime.strptime(" ".join("".join(fields["I"]).split()[-4:]), "%b %d %Y %H:%M:%S")
+        return replace(entry, as_of=edited.date().isoformat())
+    return entry
+
+
+def _pointer_or_file(body: bytes, entry: Entry) -> Digest | Reading:
+    if not body.startswith(b"version https://git-lfs"):
+        return read_published(body, entry)
+    pointer = re.search(rb"\noid sha256:([0-9a-f]{64})\r?\nsize ([0-9]{1,12})\r?(?:\n|$)", body)
+    if not pointer:
+        raise Unavailable("its Git LFS pointer is damaged")
+    if not 0 < int(pointer[2]) <= MAX_BYTES:
+        raise Unavailable(f"it is empty, or larger than the limit of {MAX_BYTES // 10**6} MB")
+    return Digest(pointer[1].decode(), int(pointer[2]))

@@ -1,0 +1,140 @@
+"""A polite HTTP client: it names itself, keeps its distance, retries a little, and takes no for an answer."""
+
+import time
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+from typing import NamedTuple
+
+import requests
+import urllib3
+
+from oeisgen import __version__
+from oeisgen.watcher import Watcher
+
+from .entry import Unavailable, refuse_substitute
+from .pace import Pace
+
+TIMEOUT = 15.0  # seconds to connect, and of silence afterwards
+ATTEMPTS = 3
+MAX_RETRY_AFTER = 120.0
+_SLOWEST = 5000  # bytes a second; a trickle never meets the time-out, and would never end
+_TRANSIENT = ("network", "throttled", "server")
+
+
+class Reply(NamedTuple):
+    body: bytes | None  # None for "not modified"
+    validators: dict[str, str]
+    framed: bool  # whether a cut would have been noticed
+
+
+class Client:
+    def __init__(self, pace: Pace, backoff: float, if_blocked: str, watcher: Watcher) -> None:
+        self._pace = pace
+        self._backoff = backoff
+        self._if_blocked = if_blocked
+        self._watcher = watcher
+        self._session = _Session()
+        self._session.headers["User-Agent"] = f"oeisgen/{__version__} (b-file checker)"
+
+    def get(self, url: str, max_bytes: int, validators: Mapping[str, str]) -> Reply:
+        attempt = 1
+        while True:
+            try:
+                with self._pace.turn():
+                    return self._attempt(url, max_bytes, validators)
+            except Unavailable as error:
+                if error.kind not in _TRANSIENT:
+                    raise
+                if attempt == ATTEMPTS:
+                    raise Unavailable(f"{error} ({ATTEMPTS} attempts)", error.kind) from error
+                if self._backoff:
+                    self._watcher.notice(f"{error}; trying again.")
+            self._pace.hold(self._backoff * 2 ** (attempt - 1))
+            attempt += 1
+
+    def _attempt(self, url: str, max_bytes: int, validators: Mapping[str, str]) -> Reply:
+        try:
+            with self._session.get(url, headers=validators, timeout=TIMEOUT, stream=True) as response:
+                self._check_status(response, conditional=bool(validators))
+                if response.status_code == 304:
+                    return Reply(None, {}, True)
+                body = _read_body(response, max_bytes)
+        except (OSError, ValueError, urllib3.exceptions.HTTPError) as error:
+            raise Unavailable(_describe(error), "network") from error
+        refuse_substitute(body)
+        headers = response.headers
+        names = {"Last-Modified": "If-Modified-Since", "ETag": "If-None-Match"}
+        return Reply(
+            body,
+            {ask: headers[told].strip() for told, ask in names.items() if headers.get(told, "\0").isprintable()},
+            framed="Content-Length" in headers or "chunked" in headers.get("Transfer-Encoding", "").lower(),
+        )
+
+    def _check_status(self, response: requests.Response, conditional: bool) -> None:
+        status = response.status_code
+        if "challenge" in response.headers.get("cf-mitigated", ""):
+            raise Unavailable(f"blocked by a Cloudflare challenge (HTTP {status}){self._if_blocked}", "blocked")
+        if status == 403:
+            raise Unavailable(f"the server has blocked this client (HTTP 403){self._if_blocked}", "blocked")
+        wait = _retry_after(response.headers.get("Retry-After", ""))
+        if wait > MAX_RETRY_AFTER and status not in (200, 304):
+            raise Unavailable(
+                f"HTTP {status} with Retry-After {wait:.0f} s, and the longest we wait is {MAX_RETRY_AFTER:.0f} s",
+                "told to wait",
+            )
+        self._pace.hold(min(wait, MAX_RETRY_AFTER))
+        if status == 200 or (status == 304 and conditional):
+            return
+        if status == 404:
+            raise Unavailable("not found (HTTP 404)", "missing")
+        if status == 429:
+            raise Unavailable("the server is throttling us (HTTP 429, too many requests)", "throttled")
+        if status >= 500:
+            raise Unavailable(f"the server failed (HTTP {status})", "server")
+        target = response.headers.get("Location", "")[:200]
+        raise Unavailable(f"unexpected HTTP {status}" + (f", a redirect to {target}" if target else ""), "status")
+
+
+class _Session(requests.Session):
+    def get_redirect_target(self, resp: requests.Response) -> None:
+        """Follow no redirect: it would skip the pause, and might lead where robots.txt forbids."""
+
+
+def _read_body(response: requests.Response, max_bytes: int) -> bytes:
+    too_large = Unavailable(f"the reply is larger than the limit of {max_bytes // 10**6} MB", "too large")
+    if (response.raw.length_remaining or 0) > max_bytes:
+        raise too_large
+    body = bytearray()
+    began = time.monotonic()
+    while chunk := response.raw.read1(1 << 16, decode_content=True):
+        body += chunk
+        if len(body) > max_bytes:
+            raise too_large
+        if time.monotonic() - began > TIMEOUT + len(body) / _SLOWEST:
+            raise TimeoutError
+    if response.raw.length_remaining:
+        raise urllib3.exceptions.IncompleteRead(len(body), response.raw.length_remaining)
+    return bytes(body)
+
+
+def _retry_after(header: str) -> float:
+    """The seconds that the header asks for, as a number or as a date."""
+    if header.strip().isdecimal():
+        return float(header)
+    try:
+        moment = parsedate_to_datetime(header)
+        return max((moment.replace(tzinfo=moment.tzinfo or UTC) - datetime.now(UTC)).total_seconds(), 0)
+    except (ValueError, OverflowError):
+        return 0
+
+
+def _describe(error: BaseException) -> str:
+    """The cause of a failed request. The libraries wrap it several layers deep."""
+    while (deeper := error.__cause__ or error.__context__) is not None:
+        error = deeper
+    if isinstance(error, TimeoutError):
+        return "the connection stalled and timed out"
+    if type(error).__name__ in ("IncompleteRead", "InvalidChunkLength"):
+        return "the reply was cut short"
+    return f"the connection failed: {(getattr(error, 'strerror', None) or str(error))[:200]}"

@@ -1,0 +1,46 @@
+"""The environment variables."""
+
+import os
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from oeisgen.errors import InputError
+from oeisgen.text import excerpt
+
+
+def oeis_url() -> str:
+    return _url("OEISGEN_OEIS_URL", "https://oeis.org")
+
+
+def export_url() -> str:
+    return _url("OEISGEN_EXPORT_URL", "https://raw.githubusercontent.com/oeis/oeisdata/main")
+
+
+def delay() -> float:
+    """Seconds between requests to the OEIS. Its robots.txt asks for 10."""
+    text = os.environ.get("OEISGEN_DELAY") or "10"
+    try:
+        if 0 <= float(text) <= 86400:
+            return float(text)
+    except ValueError:
+        pass
+    raise InputError(f"OEISGEN_DELAY is {excerpt(text)}; it must be a number of seconds, from 0 to 86400.")
+
+
+def cache_folder() -> Path:
+    if folder := os.environ.get("OEISGEN_CACHE_DIR"):
+        return Path(os.path.expanduser(folder))  # noqa: PTH111 (Path.expanduser raises where there is no home)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("oeisgen")
+
+
+def _url(variable: str, default: str) -> str:
+    url = os.environ.get(variable) or default
+    try:
+        parts = urlsplit(url)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return url.rstrip("/")
+    except ValueError:
+        pass
+    raise InputError(f"{variable} is {excerpt(url, 200)}; it must be an address like {default}.")

@@ -1,0 +1,1 @@
+"""Comparing terms with what is published, and saying exactly what was compared."""

@@ -1,0 +1,52 @@
+"""A verdict, with the evidence for it."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+Status = Literal["ok", "erratum", "partial", "mismatch", "unchecked"]
+Kind = Literal["wrong-term", "missing-term", "extra-term", "offset", "index-gap", "range", "format"]
+
+
+class Compared(NamedTuple):
+    """A range of indices that was compared with `data`, `bfile`, `link` or `local`."""
+
+    against: str
+    first: int
+    last: int
+
+
+class Difference(NamedTuple):
+    """One fault of what was compared against. Terms are decimal text; `recorded` marks a known erratum."""
+
+    against: str
+    kind: Kind
+    n: int | None
+    published: str | None
+    computed: str | None
+    recorded: bool = False
+
+
+@dataclass
+class Result:
+    """The verdict on one sequence or file."""
+
+    id: str
+    source: str
+    file: str | None = None
+    as_of: str | None = None  # the date of the source's copy
+    compared: list[Compared] = field(default_factory=list)
+    differences: list[Difference] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)  # why something could not be compared
+    notes: list[str] = field(default_factory=list)
+    bfile_range: tuple[int, int] | None = None  # the published b-file's, or failing that its link's
+    digest_confirmed: bool | None = None  # None unless the source had only a digest of the b-file
+
+    @property
+    def status(self) -> Status:
+        if not all(difference.recorded for difference in self.differences):
+            return "mismatch"
+        if self.unchecked or not any(each.against in ("data", "bfile") for each in self.compared):
+            return "unchecked"
+        if self.digest_confirmed is False:
+            return "partial"
+        return "erratum" if self.differences else "ok"
