@@ -19,9 +19,7 @@ class Blockwise:
 
     def with_index(self, combine: Callable[[int, int], int]) -> "Blockwise":
         """n -> combine(n, a(n))."""
-        return Blockwise(
-            lambda n: combine(n, self(n)), lambda i, j: list(map(combine, range(i, j), self.block(i, j)))
-        )
+        return Blockwise(lambda n: combine(n, self(n)), lambda i, j: list(map(combine, range(i, j), self.block(i, j))))
 
     def shifted(self, by: int) -> "Blockwise":
         """n -> a(n + by)."""

@@ -1,0 +1,78 @@
+"""`build`."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from oeisgen.build.options import Built, Options
+from oeisgen.digits import ADVISED_DIGITS
+from oeisgen.errors import InputError, OeisgenError
+from oeisgen.notation import parse_index
+from oeisgen.registry import Definition, Registry
+from oeisgen.text import printable
+
+from .options import All, Last, Time, index, require_selection, seconds
+from .terminal import terminal
+
+
+def build(
+    names: Annotated[list[str] | None, Argument(metavar="A-NUMBER...", help="The sequences.")] = None,
+    everything: All = False,
+    last: Last = None,
+    out: Annotated[str, Option(metavar="DIR|-", help="The folder for the b-files, or - for stdout.")] = "bfiles",
+    max_digits: Annotated[
+        str, Option(metavar="DIGITS", help="Stop before a term that is longer; 0 lifts the limit.")
+    ] = str(ADVISED_DIGITS),
+    time: Time = None,
+    resume: Annotated[bool, Option("--resume", help="Go on from an unfinished build, or extend a b-file.")] = False,
+    jobs: Annotated[int, Option(metavar="N", min=1, max=256, help="How many processes to use.")] = 1,
+    force: Annotated[
+        bool, Option("--force", help="Replace a longer or differing b-file of your own sequence.")
+    ] = False,
+) -> int:
+    """Write b-files."""
+    registry = Registry()
+    definitions = list(dict.fromkeys(map(registry.get, require_selection(names, everything)))) or registry.all()
+    options = Options(Path(out), index(last), parse_index(max_digits), seconds(time), resume, force, jobs)
+    if options.max_digits < 0:
+        raise InputError("--max-digits must be 0, for no limit, or more.")
+    for definition in definitions:
+        options.last_for(definition)  # a bad --n is refused before anything is written
+    if out == "-":
+        return _to_stdout(definitions, options)
+    code = 0
+    for outcome in _outcomes(definitions, options):
+        if isinstance(outcome, OeisgenError):
+            code = min(code or 3, terminal.error(outcome))
+        else:
+            terminal.result(f"{printable(str(outcome.path))}: n = {outcome.first}..{outcome.last}")
+    return code
+
+
+def _to_stdout(definitions: list[Definition], options: Options) -> int:
+    from oeisgen.build.one import stream
+
+    if len(definitions) > 1 or options.resume:
+        raise InputError("--out - writes one sequence, from its start; use a folder for several, or for --resume.")
+    with closing(stream(definitions[0], options, terminal)) as pieces:
+        all(map(terminal.write, pieces))
+    return 0
+
+
+def _outcomes(definitions: list[Definition], options: Options) -> Iterator[Built | OeisgenError]:
+    """One sequence's failure does not cost the others their night."""
+    from oeisgen.build.one import attempt, prepare_folder
+
+    prepare_folder(options.folder)
+    if options.jobs > 1 and len(definitions) > 1:
+        from oeisgen.build.many import build_in_parallel
+
+        yield from build_in_parallel(definitions, options, terminal)
+        return
+    for definition in definitions:
+        outcome = attempt(definition, options, terminal)
+        terminal.done()
+        yield outcome

@@ -1,0 +1,88 @@
+"""Results to stdout; notices, errors and progress to stderr."""
+
+import os
+import sys
+import time
+from contextlib import suppress
+from typing import Any
+
+from oeisgen.errors import IncompleteError, OeisgenError
+from oeisgen.text import printable
+from oeisgen.watcher import Watcher
+
+_BAR_AFTER = 0.5  # seconds; quick work neither flashes a bar nor imports tqdm
+_BAR = "{desc} {percentage:3.0f}%|{bar}| [{elapsed}, {remaining} left, {rate_fmt}]"
+_ENDLESS_BAR = "{desc} [{elapsed}, {rate_fmt}]"
+
+
+class Terminal(Watcher):
+    def __init__(self) -> None:
+        self._is_terminal = sys.stderr is not None and sys.stderr.isatty()
+        self._work: dict[str, tuple[float, int]] = {}  # when each label was first seen, and at which n
+        self._bars: dict[str, Any] = {}
+
+    def write(self, content: bytes) -> bool:
+        """Write on stdout, and say whether anyone is still reading."""
+        if self._bars and sys.stdout.isatty():
+            self._clear()
+        try:
+            rest = memoryview(content)
+            while rest:
+                rest = rest[sys.stdout.buffer.write(rest) :]
+            sys.stdout.buffer.flush()
+        except OSError as error:
+            # Else Python would try the same bytes again on its way out, and complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                return False
+            raise IncompleteError(f"cannot write to stdout: {error.strerror}.") from error
+        return True
+
+    def result(self, text: str) -> None:
+        self.write(f"{text}\n".encode(sys.stdout.encoding, "backslashreplace"))
+
+    def notice(self, text: str) -> None:
+        self._clear()
+        with suppress(OSError):
+            print(f"oeisgen: {printable(text)}", file=sys.stderr, flush=True)
+
+    def error(self, error: OeisgenError) -> int:
+        self.notice(f"error: {error}")
+        return error.exit_code
+
+    def progress(self, label: str, n: int, last: int | None) -> None:
+        if not self._is_terminal:
+            return
+        began, first = self._work.setdefault(label, (time.monotonic(), n))
+        counts_sequences = label == "sequences"
+        if label not in self._bars and time.monotonic() - began > _BAR_AFTER:
+            from tqdm import tqdm
+
+            self._bars[label] = tqdm(
+                total=None if last is None else last - first,
+                initial=n - first,
+                bar_format=_ENDLESS_BAR if last is None else _BAR,
+                unit=" sequences" if counts_sequences else " terms",
+                unit_scale=True,
+                leave=False,
+                miniters=0,
+                smoothing=0,
+            )
+        if (bar := self._bars.get(label)) is not None:
+            place = f"{n} sequences" if counts_sequences else f"{label} n = {n}"
+            bar.set_description_str(place if last is None else f"{place} of {last}", refresh=False)
+            bar.update(n - first - bar.n)
+
+    def done(self, *labels: str) -> None:
+        """Take down the bars of this work, or all of them."""
+        for label in labels or list(self._work):
+            self._work.pop(label, None)
+            if label in self._bars:
+                self._bars.pop(label).close()
+
+    def _clear(self) -> None:
+        for bar in self._bars.values():
+            bar.clear()
+
+
+terminal = Terminal()
