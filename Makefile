@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: all bfiles verify test bench pictures clean
+
+# Build every b-file, and check it against the dated record in the package.
+all: bfiles
+	$(BIN)/oeisgen verify --all --source offline
+
+bfiles: .venv/.plot
+	$(BIN)/oeisgen build --all
+
+# Ask the live OEIS: some 15 minutes, at the pace that it asks for.
+verify: .venv/.plot
+	$(BIN)/oeisgen verify --all
+
+test: .venv/.dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/pytest
+
+bench: .venv/.plot
+	$(BIN)/python -m benchmarks
+
+pictures: .venv/.plot
+	$(BIN)/oeisgen plot A102370 --n 260 --out docs/A102370.png
+	$(BIN)/oeisgen plot A103588 --n 2079 --out docs/A103588.png
+
+clean:
+	rm -rf .venv .hypothesis .mypy_cache .pytest_cache .ruff_cache dist
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# One stamp for each extra of pyproject.toml.
+.venv/.plot .venv/.dev: .venv/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@
