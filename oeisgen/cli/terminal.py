@@ -55,10 +55,17 @@ class Terminal(Watcher):
             return
         began, first = self._work.setdefault(label, (time.monotonic(), n))
         counts_sequences = label == "sequences"
-        if label not in self._bars and time.monotonic() - began > _BAR_AFTER:
+        place = f"{n} done" if counts_sequences else f"{label} n = {n}"
+        place += "" if last is None else f" of {last}"
+        if label in self._bars:
+            bar = self._bars[label]
+            bar.set_description_str(place, refresh=False)
+            bar.update(n - first - bar.n)
+        elif time.monotonic() - began > _BAR_AFTER:
             from tqdm import tqdm
 
             self._bars[label] = tqdm(
+                desc=place,
                 total=None if last is None else last - first,
                 initial=n - first,
                 bar_format=_ENDLESS_BAR if last is None else _BAR,
@@ -68,10 +75,6 @@ class Terminal(Watcher):
                 miniters=0,
                 smoothing=0,
             )
-        if (bar := self._bars.get(label)) is not None:
-            place = f"{n} sequences" if counts_sequences else f"{label} n = {n}"
-            bar.set_description_str(place if last is None else f"{place} of {last}", refresh=False)
-            bar.update(n - first - bar.n)
 
     def done(self, *labels: str) -> None:
         """Take down the bars of this work, or all of them."""

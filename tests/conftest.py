@@ -1,0 +1,59 @@
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import tests.loopback.sitecustomize as loopback
+from oeisgen.cli.app import run
+from tests.helpers import Outcome
+from tests.standin import StandIn
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=150,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def isolated(tmp_path, tmp_path_factory, monkeypatch):
+    """An empty working folder, an empty cache, and a closed port in place of the internet."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("OEISGEN_OEIS_URL", "http://127.0.0.1:1")
+    monkeypatch.setenv("OEISGEN_EXPORT_URL", "http://127.0.0.1:1")
+    monkeypatch.setenv("OEISGEN_DELAY", "0")
+    monkeypatch.setenv("OEISGEN_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+    monkeypatch.setenv("PYTHONPATH", str(Path(loopback.__file__).parent))
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture
+def cli(capfd):
+    """Run the command line in this process."""
+
+    def call(*arguments):
+        limit = sys.get_int_max_str_digits()
+        capfd.readouterr()
+        try:
+            code = run([str(argument) for argument in arguments])
+        finally:
+            sys.set_int_max_str_digits(limit)
+        return Outcome(code, *capfd.readouterr())
+
+    return call
+
+
+@pytest.fixture
+def oeis(monkeypatch):
+    with StandIn() as server:
+        monkeypatch.setenv("OEISGEN_OEIS_URL", server.url)
+        monkeypatch.setenv("OEISGEN_EXPORT_URL", f"{server.url}/export")
+        yield server
