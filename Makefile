@@ -36,4 +36,5 @@ $(BIN)/python:
 # One stamp for each extra of pyproject.toml.
 .venv/.plot .venv/.dev: .venv/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	$(BIN)/python -m compileall -q oeisgen
 	touch $@

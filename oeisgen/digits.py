@@ -13,7 +13,7 @@ ADVISED_DIGITS = 1000
 """The longest term that the OEIS wants in a b-file."""
 
 # Python's limit cannot be set below 640 digits, so numbers within these bounds always convert.
-SHORT_BITS = 2000
+_SHORT_BITS = 2000
 _SHORT_DIGITS = 600
 
 
@@ -23,7 +23,7 @@ def to_text(value: int) -> str:
     >>> len(to_text(-(10**5000)))
     5002
     """
-    if value.bit_length() <= SHORT_BITS:
+    if value.bit_length() <= _SHORT_BITS:
         return str(value)
 
     from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
@@ -35,7 +35,7 @@ def to_text(value: int) -> str:
         return exact.power(2, bits)
 
     def convert(part: int, bits: int) -> Decimal:
-        if bits <= SHORT_BITS:
+        if bits <= _SHORT_BITS:
             return Decimal(part)
         half = bits // 2
         high, low = part >> half, part & ((1 << half) - 1)

@@ -17,7 +17,7 @@ from .findings import Code, Finding, Findings, Refusal
 from .terms import Terms
 
 MAX_BYTES = 256_000_000
-_MAX_INDEX_DIGITS = 100
+_BLOCK = 1 << 15  # characters
 _MAX_REFUSALS = 100  # after these the file is plainly something else
 _MAX_TITLES = 10
 
@@ -74,6 +74,7 @@ class _Reader:
         self.lines = array("L")
         self.comments: list[tuple[int, str]] = []
         self.findings = Findings()
+        self.frames: dict[tuple[str, ...], list[int]] = {}  # the first line of each, and how many have it
         self.line = 0
         self.titles = self.refusals = 0
         self.bare_terms = 0
@@ -106,33 +107,49 @@ class _Reader:
         return Reading(terms, self.lines, self.comments, self.findings.sorted(), len(content))
 
     def _scan(self, text: io.TextIOWrapper) -> None:
-        # This loop runs once a line, so the usual row is dealt with here, and counted by its frame.
-        frames: dict[tuple[str, str, str], list[int]] = {}
-        match_row, line = rows.ROW.fullmatch, "\n"
-        add_index, add_value, add_line = self.indices.append, self.values.append, self.lines.append
-        try:
-            for number, line in enumerate(text, 1):
-                if len(line) < MAX_DIGITS and (match := match_row(line)):
-                    before, index, between, value, after = match.groups()
-                    seen = frames.get((before, between, after))
-                    if seen is None and rows.frame_fault(before, between, after.rstrip("\r\n")) != Code.UNREADABLE:
-                        seen = frames[before, between, after] = [number, 0]
-                    if seen is not None and len(index) <= _MAX_INDEX_DIGITS:
-                        seen[1] += 1
-                        add_index(int(index))
-                        add_value(value)
-                        add_line(number)
-                        continue
-                self.line = number
+        latest = "\n"
+        while lines := text.readlines(_BLOCK):
+            latest = lines[-1]
+            if self._uniform(lines):
+                continue
+            for line in lines:
+                self.line += 1
+                match = rows.ROW.fullmatch(line) if len(line) < MAX_DIGITS else None
+                if match and self._counted(match, self.line, 1):
+                    self.indices.append(int(match[2]))
+                    self.values.append(match[4])
+                    self.lines.append(self.line)
+                    continue
                 self._unusual(line)
                 if self.refusals >= _MAX_REFUSALS:
                     return
-            if line[-1] not in "\r\n" and line != "\x1a":
-                self.findings.add(number, Code.FINAL_NEWLINE, "the last line does not end with a line feed.")
-        finally:
-            for (before, between, after), (first, count) in frames.items():
-                self._note_line_end(first, after, count)
-                self._note_frame(first, rows.frame_fault(before, between, after.rstrip("\r\n")), count)
+        if latest[-1] not in "\r\n" and latest != "\x1a":
+            self.findings.add(self.line, Code.FINAL_NEWLINE, "the last line does not end with a line feed.")
+
+    def _uniform(self, lines: list[str]) -> bool:
+        """Take the lines in one go if all are rows in one frame, as in nearly every file."""
+        block = "".join(lines)
+        match = rows.ROW.fullmatch(lines[0]) if len(block) < MAX_DIGITS else None
+        numbers = match and rows.numbers_in(block, *match.group(1, 3, 5))
+        if not (
+            match and numbers and len(numbers) == 2 * len(lines) and self._counted(match, self.line + 1, len(lines))
+        ):
+            return False
+        self.indices += map(int, numbers[::2])
+        self.values += numbers[1::2]
+        self.lines.extend(range(self.line + 1, self.line + 1 + len(lines)))
+        self.line += len(lines)
+        return True
+
+    def _counted(self, row: re.Match[str], line: int, count: int) -> bool:
+        """Count rows under their frame, if it is a row's frame at all."""
+        before, between, after = frame = row.group(1, 3, 5)
+        if frame not in self.frames:
+            if rows.frame_fault(before, between, after.rstrip("\r\n")) is Code.UNREADABLE:
+                return False
+            self.frames[frame] = [line, 0]
+        self.frames[frame][1] += count
+        return True
 
     def _note_line_end(self, number: int, line: str, count: int = 1) -> None:
         if line.endswith(("\r", "\r\n")):
@@ -204,8 +221,8 @@ class _Reader:
 
     def _pair(self, index: str, value: str) -> None:
         strict_index, strict_value = rows.canonical(index), rows.canonical(value)
-        if len(strict_index) > _MAX_INDEX_DIGITS:
-            raise Refusal(Code.LIMIT, f"the index has more than {_MAX_INDEX_DIGITS} digits.")
+        if len(strict_index) > rows.MAX_INDEX_DIGITS:
+            raise Refusal(Code.LIMIT, f"the index has more than {rows.MAX_INDEX_DIGITS} digits.")
         if (strict_index, strict_value) != (index, value):
             self.findings.add(self.line, Code.NUMBER_FORM, "a plus sign, a leading zero, -0 or a Unicode minus.")
         self._store(int(strict_index), strict_value)
@@ -234,6 +251,9 @@ class _Reader:
         self.lines.append(self.line)
 
     def _conclude(self) -> None:
+        for (before, between, after), (first, count) in self.frames.items():
+            self._note_line_end(first, after, count)
+            self._note_frame(first, rows.frame_fault(before, between, after.rstrip("\r\n")), count)
         if 0 < self.bare_terms < len(self.values):
             self.findings.add(
                 self.lines[self.bare_terms],

@@ -7,6 +7,8 @@ from oeisgen.text import excerpt
 
 from .findings import Code, Refusal
 
+MAX_INDEX_DIGITS = 100
+
 # Blanks include no-break and thin spaces, a stray byte-order mark, and a legacy code page's no-break space.
 BLANKS = " \t\xa0\u2002\u2003\u2007\u2009\u202f\u3000\ufeff\udca0"
 _NO_BLANKS = str.maketrans("", "", BLANKS)
@@ -14,10 +16,11 @@ _NO_BLANKS = str.maketrans("", "", BLANKS)
 _NUMBER = "[-+\u2212]?[0-9]++"
 _OTHER = "[^-+\u2212#0-9]"
 _STRICT = "0|-?[1-9][0-9]*+"
+_INDEX = f"0|-?[1-9][0-9]{{0,{MAX_INDEX_DIGITS - 1}}}+"
 
 # A row is two numbers, and before, between and after them its "frame". Files have few different frames, so
 # each is judged once.
-ROW = re.compile(f"({_OTHER}*+)({_STRICT})({_OTHER}++)({_STRICT})({_OTHER}*+)")
+ROW = re.compile(f"({_OTHER}*+)({_INDEX})({_OTHER}++)({_STRICT})({_OTHER}*+)")
 LOOSE_ROW = re.compile(f"({_OTHER}*+)({_NUMBER})({_OTHER}++)({_NUMBER})({_OTHER}*+)")
 
 _FRAMES = re.compile(
@@ -56,6 +59,14 @@ def frame_fault(before: str, between: str, after: str) -> Code | None:
         return Code.UNREADABLE
     skeleton = f"{before}n{between}v{after}".translate(_NO_BLANKS)
     return Code.NOTATION if _FRAMES.fullmatch(skeleton) else Code.UNREADABLE
+
+
+def numbers_in(block: str, before: str, between: str, after: str) -> list[str] | None:
+    """Index, term, index, term, ... if the text is nothing but rows in this frame."""
+    row = f"{re.escape(before)}(?:{_INDEX}){re.escape(between)}(?:{_STRICT}){re.escape(after)}"
+    if len(row) > 200 or not re.fullmatch(f"(?:{row})+", block):
+        return None
+    return block.translate(dict.fromkeys(map(ord, before + between + after), " ")).split()
 
 
 def could_be_one_number(index: str, between: str, term: str) -> bool:

@@ -13,16 +13,17 @@ def format_lines(first: int, terms: Sequence[int | str]) -> bytes:
     # Turning numbers into text is most of a build. So the indices are not converted one by one: each thousand
     # is a copy of one template, and a single % then fills in all the terms.
     stop = first + len(terms)
-    template = [f"{n} %s\n" for n in range(first, min(stop, 1000))]
+    pieces = [b"%d %%d\n" % n for n in range(first, min(stop, 1000))]
     for thousand in range(max(first, 1000) // 1000, (stop + 999) // 1000):
-        low, high = max(first - 1000 * thousand, 0), min(stop - 1000 * thousand, 1000)
-        template.append(_thousand()[low * _WIDTH : high * _WIDTH].replace("@", str(thousand)))
-    return ("".join(template) % tuple(terms)).encode("ascii")
-
-
-_WIDTH = len("@000 %s\n")
+        endings = _line_endings()[max(first - 1000 * thousand, 0) : stop - 1000 * thousand]
+        pieces.append((b"%d" % thousand).join([b"", *endings]))
+    template = b"".join(pieces)
+    try:
+        return template % tuple(terms)
+    except TypeError:  # some terms are text
+        return (template.replace(b"d", b"s").decode() % tuple(terms)).encode("ascii")
 
 
 @cache
-def _thousand() -> str:
-    return "".join([f"@{n:03} %s\n" for n in range(1000)])
+def _line_endings() -> list[bytes]:
+    return [b"%03d %%d\n" % n for n in range(1000)]

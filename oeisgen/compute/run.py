@@ -1,13 +1,14 @@
 """One computation of a range of terms, within limits on their length and on time."""
 
+import struct
 import sys
 import time
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import islice
 
 from oeisgen.blockwise import Blockwise
-from oeisgen.digits import SHORT_BITS, is_longer, to_text
+from oeisgen.digits import is_longer, to_text
 from oeisgen.errors import IncompleteError
 from oeisgen.registry import Definition
 from oeisgen.watcher import SILENT, Watcher
@@ -99,10 +100,9 @@ class Run:
         return worker_batches(self.definition, self.next, self._last, self._max_digits, self._jobs)
 
     def _within_digits(self, terms: Sequence[int] | Sequence[str]) -> Batch:
-        if terms and isinstance(terms[0], int):
-            # The usual case costs two passes in C, not a call for each term.
-            largest = max(int(max(terms)), -int(min(terms)))
-            if largest.bit_length() <= SHORT_BITS and not is_longer(largest, self._max_digits):
+        if not is_longer(1 << 63, self._max_digits):
+            with suppress(struct.error):
+                struct.pack(f"{len(terms)}q", *terms)  # by far the quickest test that all fit in 64 bits
                 return terms
         kept = []
         for term in terms:

@@ -1,7 +1,7 @@
 """Fast paths: each `x_block(start, stop)` is `[x(n) for n in range(start, stop)]`, for start >= 0.
 
 The sums of Theorems 1 to 3 add 2^k along arithmetic progressions. So a block takes one slice operation for
-each k, and the slices together touch each term about once.
+each k.
 
 Other diagonals have the same shape. In base b, digit k of x is floor(x / b^k) - b floor(x / b^(k+1)). Summing
 b^k times digit k of x_k over k = 0..m, with x_m < b^(m+1), telescopes to
@@ -11,17 +11,34 @@ b^k times digit k of x_k over k = 0..m, with x_m < b^(m+1), telescopes to
 so a diagonal is its row x_0, plus or minus b^k wherever its step to column k crosses a multiple of b^k.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from .bits import length
 from .diagonals import left_adjusted
 
+_Progression = tuple[int, int, int]
+"""(first, step, amount): add `amount` at n = first, first + step, first + 2 step, ..."""
 
-def _add(values: list[int], start: int, first: int, step: int, amount: int) -> None:
-    """Add `amount` at the indices first, first + step, ... of a block that begins at index `start`."""
-    at = first - start if first >= start else (first - start) % step
-    if at < len(values):
+_PERIOD = 64
+
+
+def _sieve(start: int, stop: int, progressions: Iterable[_Progression], plus: int = 0, *, n: bool = True) -> list[int]:
+    """n + plus, or without `n` just plus, and what the progressions add, for each n in range(start, stop)."""
+    # The short steps do nearly all the adding, and repeat together, so they are summed over one period only.
+    pattern, later = [plus] * _PERIOD, []
+    for first, step, amount in progressions:
+        at = first - start if first >= start else (first - start) % step
+        if _PERIOD % step == 0 and at < step:
+            pattern[at::step] = [value + amount for value in pattern[at::step]]
+        elif at < stop - start:
+            later.append((at, step, amount))
+    values = (pattern * ((stop - start) // _PERIOD + 1))[: stop - start]
+    if n:
+        for at, amount in enumerate(pattern):
+            values[at::_PERIOD] = range(start + at + amount, stop + amount, _PERIOD)
+    for at, step, amount in later:
         values[at::step] = [value + amount for value in values[at::step]]
+    return values
 
 
 def _exponents(stop: int) -> range:
@@ -39,54 +56,36 @@ def _by_length(start: int, stop: int, base: int) -> Iterator[tuple[int, int, int
 
 def upward_block(start: int, stop: int, base: int = 2, slope: int = 1) -> list[int]:
     """`upward`, and so s: (*) with x_k = n + slope * k."""
-    values = list(range(start, stop))
-    for k in _exponents(stop + slope * slope):
-        for rise in range(slope):
-            _add(values, start, (rise - slope * k) % base**k, base**k, base**k)
-    return values
+    steps = [(k, base**k) for k in _exponents(stop + slope * slope)]
+    return _sieve(start, stop, ((rise - slope * k, step, step) for k, step in steps for rise in range(slope)))
 
 
 def d_block(start: int, stop: int) -> list[int]:
     """d: Theorem 2(iii), where n >= 2^k makes each progression begin at 2^k + k - 1."""
-    values = list(range(start, stop))
-    for k in _exponents(stop):
-        _add(values, start, (1 << k) + k - 1, 1 << k, -(1 << k))
-    return values
+    return _sieve(start, stop, ((2**k + k - 1, 2**k, -(2**k)) for k in _exponents(stop)))
 
 
 def f_block(start: int, stop: int) -> list[int]:
     """f, for start >= 1: the solution k = n, and one more at each of 2^k + k, 2 * 2^k + k, ..."""
-    values = [1] * (stop - start)
-    for k in _exponents(stop):
-        _add(values, start, (1 << k) + k, 1 << k, 1)
-    return values
+    return _sieve(start, stop, ((2**k + k, 2**k, 1) for k in _exponents(stop)), 1, n=False)
 
 
 def f_prime_block(start: int, stop: int) -> list[int]:
     """f': one for each progression of Theorem 1(iii) that holds n."""
-    values = [0] * (stop - start)
-    for k in _exponents(stop):
-        _add(values, start, (1 << k) - k, 1 << k, 1)
-    return values
+    return _sieve(start, stop, ((2**k - k, 2**k, 1) for k in _exponents(stop)), n=False)
 
 
 def f_columns_block(start: int, stop: int) -> list[int]:
     """`f_columns`, for start >= 1: column k has its ones at 2^k + 1, ..., 2^k + k (mod 2^(k+1))."""
-    values = [1] * (stop - start)
-    for k in _exponents(stop):
-        for j in range(1, k + 1):
-            _add(values, start, (1 << k) + j, 2 << k, 1 << k)
-    return values
+    ones = ((2**k + j, 2 ** (k + 1), 2**k) for k in _exponents(stop) for j in range(1, k + 1))
+    return _sieve(start, stop, ones, 1, n=False)
 
 
 def sigma_block(start: int, stop: int, base: int = 2) -> list[int]:
     """sigma: (*) with x_k = n - m + k."""
     values = []
     for low, high, m in _by_length(start, stop, base):
-        part = list(range(low - m, high - m))
-        for k in range(1, m + 1):
-            _add(part, low, m - k, base**k, base**k)
-        values += part
+        values += _sieve(low, high, [(m - k, base**k, base**k) for k in range(1, m + 1)], -m)
     return values
 
 
@@ -94,10 +93,7 @@ def delta_block(start: int, stop: int) -> list[int]:
     """delta: (*) with x_k = n + m - k."""
     values = []
     for low, high, m in _by_length(start, stop, 2):
-        part = list(range(low + m, high + m))
-        for k in range(1, m + 1):
-            _add(part, low, k - 1 - m, 1 << k, -(1 << k))
-        values += part
+        values += _sieve(low, high, [(k - 1 - m, 2**k, -(2**k)) for k in range(1, m + 1)], m)
     return values
 
 
