@@ -107,5 +107,7 @@ def _integer_ticks(axis: "Axis", logarithmic: bool = False) -> None:
     # A height is one more than the exponent, and it is the exponents that should be round.
     low, high = axis.get_view_interval()
     ticks = [tick + math.copysign(1, tick) for tick in locator.tick_values(low, high)]
+    if low < -1 and high - low < 20:  # both signs, and room between them
+        ticks += [-1, 0]
     axis.set_major_locator(FixedLocator(ticks))
-    axis.set_major_formatter(lambda height, _: f"${'-' * int(height < 0)}10^{{{abs(height) - 1:.0f}}}$")
+    axis.set_major_formatter(lambda at, _: f"${'-' * int(at < 0)}10^{{{abs(at) - 1:.0f}}}$" if at else "0")

@@ -211,6 +211,8 @@ class _Reader:
             self._bare(terms, text)
             self.closed = True
         elif not (self.values or self.refusals) and self.titles < _MAX_TITLES and rows.is_title(body, self.titles > 0):
+            if rows.heads_swapped_columns(body):
+                raise Refusal(Code.UNREADABLE, f"the header {excerpt(body)} puts the index second. Swap the columns.")
             self.titles += 1
             if self.comments and self.comments[-1][0] == self.line:
                 self.comments.pop()
@@ -233,7 +235,7 @@ class _Reader:
         if self.offset is None:
             raise Refusal(
                 Code.BARE,
-                f"{excerpt(text)} has no index. For a bare list of terms, give the first index: "
+                f"{excerpt(text)} has no index, or no term. For a bare list of terms, give the first index: "
                 "oeisgen lint --fix --offset K.",
             )
         if self.closed:

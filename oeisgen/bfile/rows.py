@@ -104,7 +104,7 @@ def is_title(text: str, under_title: bool) -> bool:
     """
     if re.search(r"[\x00-\x08\x0b-\x1f]", text):
         return False
-    words = [word for word in re.split(f'[{BLANKS},;"]+', text[:1000]) if word]
+    words = _words(text)
     if under_title and re.fullmatch("[-=_|+]+", "".join(words)):
         return True  # the rule under a header
     start = text.lstrip(BLANKS + "\"'{[(<%*=/\\|-")
@@ -112,13 +112,24 @@ def is_title(text: str, under_title: bool) -> bool:
         return False
     if re.match(r"\w\s*[(\[]\s*[-+\u2212]?[0-9]+\s*[)\]]\s*(?:[^\s.]|$)|\w\s*=\s*-?[0-9]+\b(?!\.\.)", start):
         return False  # a(0) = ?, or n = 0: 1
-    if len(words) > 2:
-        return not all(re.search("[0-9]", word) for word in words[1:]) or len(words[0]) > 2
+    if len(words) > 2:  # unless it is a row with a word in front
+        return not all(re.fullmatch(_NUMBER + r"\W*", word) for word in words[1:])
     name = r"(?i)[ab][0-9]{6}\S*|[a-z]{3,}[0-9]{1,2}"  # an A-number, or Column1
     no_value = r"(?i)nan|none|null|na|n/a|inf|infinity|indeterminate|true|false|\w"
     if len(words) == 1 and words[0] != "a" and re.fullmatch(no_value, words[0]):
         return False
     return all(re.fullmatch(name, word) or not re.search("[0-9?]", word) for word in words)
+
+
+def heads_swapped_columns(title: str) -> bool:
+    """Whether a header such as `a(n),n` puts the index second."""
+    words = _words(title.lower())
+    index_names = ("n", "index")
+    return len(words) == 2 and words[1] in index_names and words[0] not in index_names
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in re.split(f'[{BLANKS},;"]+', text[:1000]) if word]
 
 
 def refusal_for(text: str) -> Refusal:
