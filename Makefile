@@ -25,7 +25,7 @@ bench: .venv/.plot
 
 pictures: .venv/.plot
 	$(BIN)/oeisgen plot A102370 --n 260 --out docs/A102370.png
-	$(BIN)/oeisgen plot A103588 --n 2079 --out docs/A103588.png
+	$(BIN)/oeisgen plot A103842 --n 820 --out docs/A103842.png
 
 clean:
 	rm -rf .venv .hypothesis .mypy_cache .pytest_cache .ruff_cache dist

@@ -50,7 +50,7 @@ def growth() -> None:
     for definition in Registry().all():
         if definition.end is None:
             paces = []
-            for last in (10**5, 8 * 10**5) if definition.default_last >= 10000 else (1000, 8000):
+            for last in (50_000, 400_000) if definition.default_last >= 10000 else (1000, 8000):
                 seconds = once(oeisgen(f"build {definition.id} --n {last} --max-digits 0")).seconds
                 path = Path(f"bfiles/b{definition.id[1:]}.txt")
                 paces.append(max(seconds - idle, idle / 4) / path.stat().st_size)  # less is only noise
