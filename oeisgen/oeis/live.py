@@ -57,8 +57,9 @@ class Live(Source):
         reply = self._remote.client.get(url, MAX_BYTES, {})
         assert reply.body is not None and entry.link
         reading = read_published(reply.body, entry)
-        if not reply.framed and entry.link.range and reading.terms.last < entry.link.range[1]:
-            raise Unavailable("it ends early and came without a length, so it may have been cut short")
+        claimed = entry.link.range
+        if not (reply.framed or (claimed and reading.terms.last >= claimed[1] and reply.body[-1] in b"\r\n")):
+            raise Unavailable("it came without a length, and may have been cut short")
         if not reading.refusal:
             self._remote.cache.put(url, Cached(reply.body, {}, version))
         return reading

@@ -21,18 +21,39 @@ def plain_author(name: str) -> str:
     return name
 
 
-def credit_tail(link: Link, span: tuple[int, int], author: str, correction: str) -> tuple[str, bool]:
+def old_tail(link: Link) -> str:
+    """The link's tail, with any credit that stands inside its text, since that text is rewritten.
+
+    >>> old_tail(Link(None, "A", "Table of n, a(n) for n = 1..9; first 5 terms from B", ""))
+    '(first 5 terms from B)'
+    """
+    text = link.text or ""
+    credit = r"(?i)\b(?:from|by|due to|thanks|courtesy)\b(?! +(?:n\b|-?[0-9]|rows?\b|\w*diagonals?\b))"
+    if not re.search(credit, text):
+        return link.tail
+    remark = re.search(r"(?: \(|; |(?<=[0-9]), (?=[a-zA-Z]))(.*)", text)
+    words = remark[1] if remark and not re.search(credit, text[: remark.start()]) else text
+    if words.count(")") > words.count("("):
+        words = words.removesuffix(")")
+    return f"({words}) {link.tail}".strip()
+
+
+def credit_tail(link: Link, span: tuple[int, int], shift: int, author: str, correction: str) -> tuple[str, bool]:
     """The tail for a file that replaces the linked one, and whether all of the old wording was understood.
 
-    >>> credit_tail(Link((0, 99), "B", "", "(first 10 terms from A)"), (0, 99), "C", "")
+    The old file has the indices `span`, and `shift` is added to each.
+
+    >>> credit_tail(Link((0, 99), "B", "", "(first 10 terms from A)"), (0, 99), 0, "C", "")
     ('(terms 0..9 from A, terms 10..99 from B)', True)
     """
-    first, last = span
-    parsed = _parse_tail(link.tail, first)
+    before = old_tail(link)
+    parsed = _parse_tail(before, span[0])
     makers, corrections = parsed or ([], [])
+    makers = [(low + shift, high + shift, name) for low, high, name in makers]
+    first, last = span[0] + shift, span[1] + shift
     if parsed is None:
         # Whose terms are whose cannot be told, so no range is made up where the old tail names one.
-        shares = re.search(r"(?i)\b(?:terms?|rows?|first)\b|\.\.", link.tail)
+        shares = re.search(r"(?i)\b(?:terms?|rows?|first)\b|\.\.", before)
         credits = [f"earlier file from {link.author}" if shares else f"terms {first}..{last} from {link.author}"]
     else:
         start = max((high + 1 for _, high, _ in makers), default=first)
@@ -44,7 +65,7 @@ def credit_tail(link: Link, span: tuple[int, int], author: str, correction: str)
         credits.pop()
     parts = filter(None, [", ".join(credits), *corrections, correction])
     tail = "; ".join(parts)
-    kept = link.tail if parsed is None else ""
+    kept = before if parsed is None else ""
     return " ".join(filter(None, [tail and f"({tail})", kept])), parsed is not None and bool(link.author)
 
 

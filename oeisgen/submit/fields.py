@@ -7,7 +7,7 @@ from oeisgen.notation import bfile_name
 from oeisgen.tables import whole_rows
 from oeisgen.verdict.result import Difference
 
-from .credits import credit_tail
+from .credits import credit_tail, old_tail
 from .plan import Plan
 
 _DATA_LENGTH = 260
@@ -31,11 +31,13 @@ def changed_fields(plan: Plan, author: str) -> Fields:
     if not faults:
         return Fields(link, None, None, None, understood)
     terms, entry = plan.terms, plan.entry
-    data = _data(terms.values)
+    data = _data(terms.values, max(each.n for each in faults if each.n is not None) - terms.first + 1)
     data_stands = all(each.kind == "offset" for each in faults) and terms.values[: len(entry.data)] == entry.data.values
     position = next((i for i, term in enumerate(terms.values, 1) if term not in ("-1", "0", "1")), 1)
     offset_stands = terms.first == entry.data.first and entry.offset_position in (position, None)
     changes = _changes(faults)
+    if terms.first < entry.data.first + plan.renumbering("data"):
+        changes += f" and {_places(list(range(terms.first, entry.data.first)))} prepended"
     return Fields(
         link,
         None if data_stands else data,
@@ -45,9 +47,10 @@ def changed_fields(plan: Plan, author: str) -> Fields:
     )
 
 
-def _data(values: list[str]) -> str:
-    text = values[0]
-    for value in values[1:]:
+def _data(values: list[str], least: int) -> str:
+    """As many terms as the customary length allows, but at least so many, to keep each correction in sight."""
+    text = ", ".join(values[:least])
+    for value in values[least:]:
         if len(text) + len(", ") + len(value) > _DATA_LENGTH:
             break
         text += f", {value}"
@@ -60,14 +63,11 @@ def _link(plan: Plan, author: str) -> tuple[str | None, bool]:
         return None, True
     tail, understood = "", True
     if old and not plan.uploads:  # only its range is wrong, so the file keeps its maker
-        author, tail = old.author, old.tail
+        author, tail = old.author, old_tail(old)
     elif old and plan.published:
         faults = plan.differences("bfile")
-        first, last = plan.published
-        if any(each.kind == "offset" for each in faults):  # the old terms now have other indices
-            first, last = plan.terms.first, plan.terms.first + last - first
         correction = f"{_changes(faults)} by {author}" if faults else ""
-        tail, understood = credit_tail(old, (first, min(last, plan.terms.last)), author, correction)
+        tail, understood = credit_tail(old, plan.published, plan.renumbering("bfile"), author, correction)
     a_number = plan.subject.id
     anchor = f'<a href="/{a_number}/{bfile_name(a_number)}">{_link_text(plan)}</a>'
     return " ".join(filter(None, [author and f"{author},", anchor, tail])), understood

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from oeisgen.bfile.read import Reading
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import IncompleteError, RefusedError
 from oeisgen.oeis.entry import Entry, Source, Unavailable
 from oeisgen.subject import Subject
 from oeisgen.tables import terms_in, whole_rows
+from oeisgen.verdict.compare import is_renumbered
 from oeisgen.verdict.judge import judge_entry
 from oeisgen.verdict.ours import Ours
 from oeisgen.verdict.report import describe
@@ -35,6 +37,13 @@ class Plan:
 
     def differences(self, against: str) -> list[Difference]:
         return [each for each in self.result.differences if each.against == against]
+
+    def renumbering(self, against: str) -> int:
+        """What we add to the published indices: 0, unless they are right terms under a wrong offset."""
+        theirs = self.entry.data
+        if against == "bfile" and isinstance(self.entry.bfile, Reading):
+            theirs = self.entry.bfile.terms
+        return self.terms.first - theirs.first if is_renumbered(theirs, self.terms) else 0
 
     @property
     def uploads(self) -> bool:
@@ -94,20 +103,24 @@ def _unchecked(subject: Subject, why: str) -> IncompleteError:
 def _refuse_shorter(plan: Plan) -> None:
     """A b-file may not lose terms that are published, in a b-file or in DATA."""
     terms, data, definition = plan.terms, plan.entry.data, plan.subject.definition
-    if terms.first > data.last:
-        return  # nothing in common
+    if not any(each.against in ("data", "bfile") for each in plan.result.compared):
+        return  # nothing in common, which is `unchecked`
     ours = f"{plan.subject.id}: ours has n = {terms.span}"
-    late = data.between(terms.first, terms.last).values
-    if terms.first > data.first and late == terms.values[: len(late)] != data.values[: len(late)]:
+    if terms.first > data.first + plan.renumbering("data"):
         raise RefusedError(f"{ours}, and lacks the first terms of DATA. A b-file starts at n = {data.first}.")
-    for name, span in (("the published b-file", plan.published), ("DATA", (data.first, data.last))):
-        if span is None or (count := span[1] - span[0] + 1) <= len(terms):
+    for name, against, span in (
+        ("the published b-file", "bfile", plan.published),
+        ("DATA", "data", (data.first, data.last)),
+    ):
+        if span is None or (needed := span[1] + plan.renumbering(against)) <= terms.last:
             continue
         if definition and definition.table:
-            count = terms_in(whole_rows(count - 1) + 1)
-        advice = f"It takes --n {terms.first + count - 1} or more"
+            needed = terms.first + terms_in(whole_rows(needed - terms.first) + 1) - 1
+        advice = f"It takes --n {needed} or more"
         if plan.ours.limit:
             advice = f"No --n would do, as {plan.ours.limit}"
         elif plan.ours.read_from:
             advice += f", and as many terms in {plan.ours.read_from}"
+        elif definition and definition.end is not None and definition.end < needed:
+            advice = f"No --n would do, as the sequence ends at n = {definition.end}"
         raise RefusedError(f"{ours}, and {name} is longer, with n = {span[0]}..{span[1]}. {advice}.")

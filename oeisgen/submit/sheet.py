@@ -50,6 +50,8 @@ def _body(plan: Plan, fields: Fields, author: str) -> Iterator[str]:
     a_number, name = plan.subject.id, bfile_name(plan.subject.id)
     yield f"{a_number}: {_headline(plan)}"
     yield f"{name} has n = {plan.terms.span}. Compared with source: {plan.result.source}."
+    if fields.data and (count := fields.data.count(",") + 1) < len(plan.entry.data):
+        yield f"DATA goes from {len(plan.entry.data)} terms to {count}, its customary length. The b-file has the rest."
     if plan.result.differences:
         yield from ("", "DIFFERENCES (where, kind, index, published value, computed value)")
         for against, kind, n, published, computed, _ in plan.result.differences:
@@ -90,6 +92,8 @@ def _command(plan: Plan, author: str) -> list[str]:
     if plan.subject.file:
         source = [] if plan.result.source == "live" else ["--source", plan.result.source]
         return ["oeisgen", "submit", str(plan.subject.file), "--author", author, *last, *source]
-    # A user's stored b-file is not to be replaced by the check on it.
-    elsewhere = [] if plan.subject.definition and plan.subject.definition.shipped else ["--out", "reproduced"]
+    # The check on the file is not to replace a user's stored one, nor to shorten one of ours.
+    definition = plan.subject.definition
+    is_harmless = definition and definition.shipped and plan.terms.last >= definition.default_last
+    elsewhere = [] if is_harmless else ["--out", "reproduced"]
     return ["oeisgen", "build", plan.subject.id, *last, *elsewhere]

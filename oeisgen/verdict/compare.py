@@ -27,7 +27,9 @@ def compare(against: str, theirs: Terms, ours: Terms, errata: Sequence[Erratum] 
     errata = [erratum for erratum in errata if erratum.against == against and _applies(erratum, theirs, ours)]
     options = [_in_order(against, theirs, ours, errata)]
     if errata and options[0].cost:
-        options.append(_in_order(against, theirs, ours, [])._replace(mended=errata))
+        plain = _in_order(against, theirs, ours, [])
+        faulty = {difference.n for difference in plain.differences}
+        options.append(plain._replace(mended=[erratum for erratum in errata if erratum.n not in faulty]))
     if theirs.first != ours.first or not (theirs.consecutive and ours.consecutive):
         # Either the indices are right and terms are absent, or the terms are right and misnumbered.
         by_index = _by_index(against, theirs, ours)
@@ -36,6 +38,14 @@ def compare(against: str, theirs: Terms, ours: Terms, errata: Sequence[Erratum] 
         if by_index.shared:
             options.insert(0, by_index)
     return min(options, key=lambda option: option.cost)
+
+
+def is_renumbered(theirs: Terms, ours: Terms) -> bool:
+    """Whether two lists begin with the same term under different indices, rather than at different terms."""
+    in_order = sum(map(str.__eq__, theirs.values, ours.values))
+    shared = theirs.between(ours.first, ours.last), ours.between(theirs.first, theirs.last)
+    by_index = sum(map(str.__eq__, shared[0].values, shared[1].values))
+    return theirs.first != ours.first and in_order >= by_index and 2 * in_order > min(len(theirs), len(ours))
 
 
 def _applies(erratum: Erratum, theirs: Terms, ours: Terms) -> bool:
@@ -52,9 +62,9 @@ def _in_order(against: str, theirs: Terms, ours: Terms, errata: list[Erratum]) -
     differences, mended = [], []
     for kind, i, j in edits:
         n, published, computed = ours.indices[places[j]], theirs.values[i], ours.values[places[j]]
-        if kind == "wrong-term" and n in standing and None not in standing[n]:
+        if kind != "extra-term" and n in standing and None not in standing[n]:
             erratum = standing.pop(n)
-            if published == computed:
+            if kind == "wrong-term" and published == computed:
                 mended.append(erratum)
                 continue
         differences.append(
@@ -92,7 +102,9 @@ def _as_difference(erratum: Erratum) -> Difference:
 
 
 def _by_index(against: str, theirs: Terms, ours: Terms) -> Comparison:
-    ours = ours.between(theirs.first, theirs.last)
+    theirs, ours = theirs.between(ours.first, theirs.last), ours.between(theirs.first, ours.last)
+    if theirs and ours and theirs.consecutive and ours.consecutive:
+        return _in_order(against, theirs, ours, [])
     computed = dict(zip(ours.indices, ours.values, strict=True))
     shared = [(n, term) for n, term in zip(theirs.indices, theirs.values, strict=True) if n in computed]
     wrong = [Difference(against, "wrong-term", n, term, computed[n]) for n, term in shared if term != computed[n]]

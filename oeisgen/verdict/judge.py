@@ -31,7 +31,9 @@ def judge_entry(
         actual = _judge_digest(result, entry, entry.bfile, ours, longer)
     claimed = entry.link.range if entry.link else None
     result.bfile_range = actual or claimed
-    if actual and claimed and not any(each[:2] == ("bfile", "format") for each in result.differences):
+    if actual and claimed and any(each[:2] == ("bfile", "format") for each in result.differences):
+        result.bfile_range = actual[0], max(actual[1], claimed[1])  # the unreadable line may be its last
+    elif actual and claimed:
         result.compared.append(Compared("link", *claimed))
         if claimed != actual:
             n = actual[0] if claimed[0] != actual[0] else actual[1]
@@ -41,14 +43,12 @@ def judge_entry(
 
 def judge_reading(result: Result, against: str, reading: Reading, ours: Ours, errata: Sequence[Erratum] = ()) -> None:
     if refusal := reading.refusal:
-        # The gap that an unreadable line leaves is the same fault, so the terms are compared only up to it.
         above = [n for n, line in zip(reading.terms.indices, reading.lines, strict=True) if line < refusal.line]
-        place = above[-1] + 1 if above else None
-        result.differences.append(Difference(against, "format", place, f"line {refusal.line}: {refusal.message}", None))
-        if above:
-            judge_terms(result, against, reading.terms.between(above[0], above[-1]), ours, errata)
-    else:
+        fault = f"line {refusal.line}: {refusal.message}"
+        result.differences.append(Difference(against, "format", above[-1] + 1 if above else None, fault, None))
+    else:  # the gap that an unreadable line leaves is not a second fault
         judge_gaps(result, against, reading.terms)
+    if reading.terms:
         judge_terms(result, against, reading.terms, ours, errata)
 
 

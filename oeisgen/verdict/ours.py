@@ -34,7 +34,9 @@ def compute_for(
     last = max(
         (max(min(each.last, offset + 2 * len(each) + 1000), offset + len(each) - 1) for each in lists), default=offset
     )
-    enough = last = last + _SLACK * definition.shipped
+    # A user's next term may take days, so only those are added that recorded errata are known to pull in.
+    dropped = sum(erratum.published is None for erratum in definition.errata)
+    enough = last = last + (_SLACK if definition.shipped else dropped)
     size = 0
     if entry and entry.link and isinstance(bfile, Digest):
         size = bfile.size
@@ -77,5 +79,5 @@ def _compute(
                     break
     except (IncompleteError, NoSuchTermError) as error:
         return Ours(Terms.starting_at(start, values), "the generator failed", failure=str(error).rstrip("."))
-    why = run.why_stopped() if run.stop else "they lie too far from the others"
+    why = run.why_stopped() if run.stop else "the terms were not computed that far"
     return Ours(Terms.starting_at(start, values), why, ended=run.stop is Stop.END)

@@ -11,7 +11,7 @@ from oeisgen.watcher import SILENT, Watcher
 from .compare import compare
 from .judge import judge_entry, judge_gaps, judge_reading, judge_terms
 from .ours import Ours, compute_beside, compute_for
-from .result import Compared, Result
+from .result import Compared, Difference, Result
 
 
 class Verifier:
@@ -101,6 +101,9 @@ class Verifier:
     def _stored(self, result: Result, definition: Definition) -> Ours:
         path = stored_path(definition)
         terms = read_terms(path)
+        if terms.first != definition.offset:
+            offset = definition.offset
+            result.differences.append(Difference("local", "offset", offset, str(terms.first), str(offset)))
         result.notes.append(f"took the stored b-file {path}, n = {terms.span}; --recompute computes afresh")
         return Ours(terms, f"the stored b-file ends at n = {terms.last}; extend it with build --resume")
 

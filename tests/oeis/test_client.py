@@ -60,6 +60,7 @@ FAULTS = {f"{name} for {path}": (path, *fault) for name, fault in ANYWHERE.items
     "empty": (BFILE, Reply(b""), "empty"),
     "prose": (BFILE, Reply(b"Back soon.\n"), "no terms"),
     "cut without a length": (BFILE, Reply(HALF, length="none"), "cut short"),
+    "cut in a term without a length": (BFILE, Reply(PAGE.bfile[:-2], length="none"), "cut short"),
     "synthesized": (
         BFILE,
         Reply(f"# A103192 (b-file synthesized from sequence entry)\n{lines(PAGE.data, 1)}".encode()),

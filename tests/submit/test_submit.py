@@ -87,6 +87,35 @@ def test_an_extension_keeps_every_credit(oeis, cli, submit, author, tail, expect
     assert cli("verify", "A102370", "--strict").code == 0
 
 
+@pytest.mark.parametrize("remark", [" (first 100 terms from B)", "; terms 1..100 from B"])
+def test_a_credit_inside_the_links_text_is_kept(oeis, submit, remark):
+    oeis["A102371"].links = [link("A102371", f"Table of n, a(n) for n = 1..1000{remark}", "C")]
+    assert submit("A102371", "--n", 2000).code == 0
+    assert fields("A102371")["LINK"].endswith("</a> (terms 1..100 from B, terms 101..1000 from C)")
+
+
+def test_credits_move_with_renumbered_terms_and_stay_with_the_others(oeis, submit):
+    page = oeis.add("A000290", SQUARES[:20])
+    page.upload(SQUARES[:100], 1, author="C", tail="(terms 1..10 from B)")
+    assert submit(write("b000290.txt", lines(SQUARES[:100]))).code == 0
+    assert "(terms 0..9 from B, terms 10..99 from C; offset corrected" in fields("A000290")["LINK"]
+    page.upload(SQUARES[1:101], 1, author="C")
+    assert "--n 100 " in submit("b000290.txt").err
+    assert submit(write("b000290.txt", lines(SQUARES))).code == 0
+    assert "(terms 1..100 from C; offset corrected" in fields("A000290")["LINK"]
+
+
+def test_data_keeps_a_late_correction_and_names_new_first_terms(oeis, submit):
+    oeis["A103582"].data[100] = 7
+    assert submit("A103582").code == 0
+    assert fields("A103582")["DATA"] == ", ".join(map(str, literal.terms("A103582", 101)))
+    assert "from 120 terms to 101" in sheet("A103582")
+    page = oeis["A103122"]
+    page.offset, page.data = "2,1", page.data[2:]
+    assert submit("A103122").code == 0
+    assert fields("A103122")["EXTENSIONS"] == "Offset corrected and a(0)-a(1) prepended by ~~~~"
+
+
 def test_a_new_term_too_long_for_data(submit):
     assert submit("A105035").code == 0
     assert bfile("A105035").read_text() == lines([0, 1, 5, 2037, 2**2059 - 2059])
@@ -175,11 +204,21 @@ def test_a_contributors_own_file(oeis, submit):
     [
         ("b000290.txt", lines(SQUARES[:50]), 1),
         ("b000290.txt", lines(SQUARES[3:], 3), 1),
+        ("b000290.txt", lines([0, *SQUARES[4:]], 3), 1),
+        ("b000290.txt", lines(SQUARES[50:], 50), 1),
         ("b000290.txt", lines(SQUARES[150:], 150), 3),
         ("b000290.txt", lines(SQUARES) + "300 90000\n", 2),
         ("b105033.txt", lines([*literal.terms("A105033", 300), 1]), 1),
     ],
-    ids=["short", "no start", "nothing in common", "gap", "against the generator"],
+    ids=[
+        "short",
+        "no start",
+        "no start and a slip",
+        "starts past DATA",
+        "nothing in common",
+        "gap",
+        "against the generator",
+    ],
 )
 def test_a_file_that_cannot_be_submitted(oeis, submit, name, content, code):
     oeis.add("A000290", SQUARES[:20]).upload(SQUARES[:100], 0)

@@ -104,6 +104,14 @@ def test_an_unreadable_line_in_a_whole_bfile_is_a_mismatch(oeis, verify):
     assert (outcome.code, [each[:3] for each in outcome.differences]) == (1, [("bfile", "format", 5)])
 
 
+def test_and_hides_no_later_difference(oeis, verify):
+    oeis["A103192"].bfile = lines([*ORBIT[:4], "7x", *ORBIT[5:-1], 0], 1).encode()
+    assert [each[:3] for each in verify("A103192").differences] == [
+        ("bfile", "format", 5),
+        ("bfile", "wrong-term", 1000),
+    ]
+
+
 def test_a_wild_index_does_not_set_off_a_long_computation(oeis, verify):
     oeis["A102371"].bfile = b"1 1\n2 2\n999999999999 7\n"
     assert verify("A102371").differences[0] == ("bfile", "index-gap", 3, "999999999999", "3")
@@ -168,6 +176,31 @@ def test_another_wrong_value_at_a_recorded_place_is_a_mismatch(oeis, verify):
     oeis["A104853"].data[4] = 2
     outcome = verify("A104853")
     assert (outcome.code, outcome.differences[0]) == (1, ("data", "wrong-term", 4, "2", "1"))
+
+
+def test_a_term_dropped_at_a_recorded_place_is_one_difference(oeis, verify):
+    del oeis["A104853"].data[9]
+    places = [n for _, _, n, _, _ in verify("A104853").differences]
+    assert len(places) == len(set(places))
+
+
+def test_a_wrong_mend_is_not_called_mended(oeis, verify):
+    oeis["A105158"].data.insert(13, 11)
+    outcome = verify("A105158")
+    assert (outcome.differences, outcome.result["notes"]) == ([("data", "wrong-term", 13, "11", "10")], [])
+
+
+def test_a_users_recorded_missing_term(oeis, verify):
+    own_sequence("def a(n): return n * n", extra="errata = [{ n = 13, computed = 169 }]")
+    oeis.add("A000001", SQUARES[:13] + SQUARES[14:50])
+    assert verify("A1").result["status"] == "erratum"
+
+
+def test_a_stored_file_must_start_at_the_registered_offset(oeis, verify):
+    own_sequence("def a(n): return n * n", offset=1)
+    oeis.add("A000001", SQUARES[:10])
+    write("bfiles/b000001.txt", lines(SQUARES))
+    assert verify("A1").differences == [("local", "offset", 1, "0", "1")]
 
 
 def test_a_record_does_not_hide_a_generator_that_changed(oeis, verify):
