@@ -112,11 +112,14 @@ def is_title(text: str, under_title: bool) -> bool:
         return False
     if re.match(r"\w\s*[(\[]\s*[-+\u2212]?[0-9]+\s*[)\]]\s*(?:[^\s.]|$)|\w\s*=\s*-?[0-9]+\b(?!\.\.)", start):
         return False  # a(0) = ?, or n = 0: 1
+    if re.search(rf"(?<!\w)[{{(\[] *{_NUMBER} *, *{_NUMBER} *[}})\]]|^\w[(\[]\w[)\]] *= *{_NUMBER}\W*$", start[:1000]):
+        return False  # Out[1]= {0, 1}, or a(O) = 1
     if len(words) > 2:  # unless it is a row with a word in front
         return not all(re.fullmatch(_NUMBER + r"\W*", word) for word in words[1:])
     name = r"(?i)[ab][0-9]{6}\S*|[a-z]{3,}[0-9]{1,2}"  # an A-number, or Column1
-    no_value = r"(?i)nan|none|null|na|n/a|inf|infinity|indeterminate|true|false|\w"
-    if len(words) == 1 and words[0] != "a" and re.fullmatch(no_value, words[0]):
+    no_value = r"(?i)nan|none|null|na|n/a|inf|infinity|indeterminate|true|false|o|l"
+    is_letter = len(words) == 1 and len(words[0]) == 1 and words[0] != "a"
+    if is_letter or any(re.fullmatch(no_value, word) for word in words):
         return False
     return all(re.fullmatch(name, word) or not re.search("[0-9?]", word) for word in words)
 
@@ -150,5 +153,5 @@ def refusal_for(text: str) -> Refusal:
     if re.search(r"[0-9]\.|[0-9][^0-9]+[0-9]+,[0-9]+\"?$", head) and head.count(",") < 2:
         return Refusal(Code.FLOAT, f"{shown} has a decimal fraction, and a term must be an exact integer.")
     return Refusal(
-        Code.UNREADABLE, f"{shown} is neither an index with one integer nor a comment. Correct it, or remove it."
+        Code.UNREADABLE, f"{shown} is neither an index with one integer nor a comment. Correct it, or put # before it."
     )

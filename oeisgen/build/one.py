@@ -17,6 +17,7 @@ from oeisgen.registry import Definition
 from oeisgen.text import brief
 from oeisgen.watcher import Watcher
 
+from .earlier import fingerprint, stored_terms
 from .options import Built, Options
 from .side_file import SideFile, locked_side_file
 
@@ -109,6 +110,7 @@ class _Build:
         self.saved: list[str] = []  # what this build goes on from
         self.saved_in = side.path
         self.kept: list[str] = []  # the b-file's terms, where they may not be lost or changed
+        self.comments: list[str] = []  # the b-file's
 
     def run(self) -> int:
         """Write the b-file, and give its last index."""
@@ -126,7 +128,7 @@ class _Build:
         if self.saved_in != self.side.path or not self.saved:
             self.side.begin(format_lines(self.offset, self.saved))
         asked = None if self.last == NO_LAST else self.last
-        self.side.remember(last=asked, force=self.force, generator=_fingerprint(self.definition))
+        self.side.remember(last=asked, force=self.force, generator=fingerprint(self.definition))
         try:
             last = self._compute(self.offset if replay else self.offset + len(self.saved))
         except InputError:
@@ -134,6 +136,8 @@ class _Build:
                 self.side.discard()  # it holds nothing that the b-file does not
             raise
         self.side.publish()
+        for comment in self.comments:
+            self.watcher.notice(f"{self.side.target} no longer has this comment, as a build writes none: {comment}")
         return last
 
     def _take_stock(self) -> bool:
@@ -155,11 +159,11 @@ class _Build:
         protects = not (definition.shipped or self.force)
         extends = options.resume and not unfinished
         if side.target.exists() and (protects or extends):
-            stored = _stored_terms(side.target, self.offset)
+            stored, self.comments = stored_terms(side.target, self.offset)
             self.kept = stored if protects else []
             if extends:
                 self.saved, self.saved_in = stored, side.target
-        return settings.get("generator") == _fingerprint(definition)
+        return settings.get("generator") == fingerprint(definition)
 
     def _spot_check(self) -> None:
         """Recompute the first few saved terms, which as a rule are the cheapest."""
@@ -181,8 +185,10 @@ class _Build:
         self.watcher.notice(f"{self.definition.id}: {self.saved_in} already goes to n = {last}, and is kept.")
         if self.saved_in != self.side.path:
             return last
-        if count < max(len(self.kept), 1):
-            raise self._longer(self.offset + count - 1) if self.kept else InputError("no term is that short.")
+        if not count:
+            raise InputError(f"{self.definition.id}: even the first saved term is longer than --max-digits.")
+        if count < len(self.kept):
+            raise self._longer(self.offset + count - 1)
         write_atomically(self.side.target, [format_lines(self.offset, self.saved[:count])])
         return self.offset + count - 1
 
@@ -225,26 +231,3 @@ class _Build:
             f"{self.side.target} is longer: it goes to n = {self.offset + len(self.kept) - 1}, and this build "
             f"only to {last}. It is kept; --resume extends it, --force replaces it."
         )
-
-
-def _stored_terms(path: Path, offset: int) -> list[str]:
-    from oeisgen.bfile.read import read_terms
-
-    way = "To replace the file, use --force without --resume."
-    try:
-        terms = read_terms(path)
-    except InputError as error:
-        raise InputError(f"{error} {way}") from error
-    if terms.first != offset or not terms.consecutive:
-        raise InputError(f"{path} has a gap, or does not start at the offset {offset}. {way}")
-    return terms.values
-
-
-def _fingerprint(definition: Definition) -> str:
-    """Something that changes when `term` does, or the module that holds it beside sequences.toml."""
-    if definition.shipped or not definition.term:
-        return ""
-    from zlib import crc32
-
-    module = definition.file.parent.joinpath(*definition.term.partition(":")[0].split(".")).with_suffix(".py")
-    return f"{definition.term} {crc32(module.read_bytes() if module.is_file() else b''):08x}"

@@ -43,6 +43,8 @@ def build(
         options.last_for(definition)  # a bad --n is refused before anything is written
     if out == "-":
         return _to_stdout(definitions, options)
+    if out.lower().endswith(".txt") and not options.folder.is_dir():
+        raise InputError(f"--out takes a folder. For a file of that name, use --out - > {out}")
     code = 0
     for outcome in _outcomes(definitions, options):
         if isinstance(outcome, OeisgenError):

@@ -5,7 +5,7 @@ import operator
 import reprlib
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -27,8 +27,12 @@ def load(definition: Definition, key: str) -> Any:
     except (Exception, SystemExit) as error:
         if isinstance(error, ModuleNotFoundError) and f"{module_name}.".startswith(f"{error.name}."):
             problem = f"there is no module {module_name}, beside the file or installed"
-            raise definition.mistake(key, problem) from error
+            hint = "; leave out the .py" if module_name.endswith(".py") else ""
+            raise definition.mistake(key, problem + hint) from error
         raise _failure(definition, f"importing {module_name}", error) from error
+    beside = definition.file.with_name(f"{module_name}.py")
+    if beside.is_file() and beside.resolve() != Path(getattr(module, "__file__", None) or "").resolve():
+        raise definition.mistake(key, f"another module named {module_name} hides {beside.name}; rename the file")
     function: Any = module
     for attribute in name.split("."):
         function = getattr(function, attribute, None)
@@ -47,15 +51,21 @@ def values(definition: Definition, key: str, function: Any, start: int) -> Itera
     """The terms from `start` on, each checked to be an exact integer. A stream must start at the offset."""
     n = start
     try:
-        for value in function() if key == "terms" else _calls(function, start):
+        for value in _in_order(function()) if key == "terms" else _calls(function, start):
             yield value if type(value) is int else exact(value, "the generator's term")
             n += 1
-    except _InexactError as error:
+    except _NotTermsError as error:
         raise IncompleteError(f"{definition.id} at n = {n}: {error}") from None
     except (Exception, SystemExit) as error:
         if definition.shipped and isinstance(error, OverflowError):
             raise NoSuchTermError(f"{definition.id} at n = {n}: the term is too large to hold; {error}.") from None
         raise _failure(definition, f"at n = {n}", error) from error
+
+
+def _in_order(stream: Any) -> Any:
+    if isinstance(stream, Mapping | set | frozenset):
+        raise _NotTermsError(f"the generator gave a {type(stream).__name__}; yield the terms in order, or give a list.")
+    return stream
 
 
 def _calls(function: Any, start: int) -> Iterator[Any]:
@@ -64,7 +74,7 @@ def _calls(function: Any, start: int) -> Iterator[Any]:
         yield function(n)
 
 
-class _InexactError(InputError):
+class _NotTermsError(InputError):
     pass
 
 
@@ -74,7 +84,7 @@ def exact(value: Any, what: str) -> int:
     if not isinstance(value, bool):
         with suppress(TypeError):
             return int(operator.index(value))
-    raise _InexactError(f"{what} is {reprlib.repr(value)} ({type(value).__name__}), not an exact integer.")
+    raise _NotTermsError(f"{what} is {reprlib.repr(value)} ({type(value).__name__}), not an exact integer.")
 
 
 def _failure(definition: Definition, when: str, error: BaseException) -> IncompleteError:
@@ -89,4 +99,4 @@ def _failure(definition: Definition, when: str, error: BaseException) -> Incompl
     folder = definition.file.parent
     own = [(file, line) for file, line in foreign if folder in file.parents and "site-packages" not in file.parts]
     where = "".join(f"{file}:{line}: " for file, line in (own or foreign)[-1:])
-    return IncompleteError(f"{definition.id} {when}: {where}{type(error).__name__}: {error}")
+    return IncompleteError(f"{definition.id} {when}: {where}{type(error).__name__}: {str(error).rstrip('.')}.")

@@ -93,6 +93,7 @@ def test_a_loose_form_verifies_is_flagged_and_is_fixed(cli, form):
         ("0 1\n1 2\nDone\n", 3, "neither"),
         ("0 1\n2\n", 2, "one number"),
         *[(f"{row}\n1 2\n", 1, "neither") for row in ("0 ?", "0 1x", "O 1", "a(0) = x", "?", "n=0 1")],
+        *[(f"{row}\n1,2\n", 1, "neither") for row in ("Out[1]= {{0, 1},", "a(O) = 1", "NaN,NaN", "O;O")],
         ("about 0,1\n1,2\n", 1, "neither"),
         ("a(n),n\n5,0\n6,1\n", 1, "Swap the columns"),
         ("", 1, "no terms"),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.helpers import is_running, lines, own_sequence, wait_until, write
+from tests.helpers import is_running, lines, own_sequence, started, wait_until, write
 
 BFILE = Path("bfiles/b000001.txt")
 
@@ -118,11 +118,30 @@ def test_a_command_is_ended_once_there_are_enough(cli):
     assert cli("build", "A1", "--n", 1, "--out", "-") == (0, "-1 5\n0 6\n1 7\n", "")
 
 
-def test_and_its_children_with_it(cli):
-    own_sequence(generator='command = ["sh", "-c", "sleep 100 & echo $!; wait"]')
+@pytest.mark.parametrize("wrapper", ["", '"timeout", "1h", '])
+def test_and_its_children_with_it_even_after_kill_9(cli, wrapper):
+    own_sequence(generator=f'command = [{wrapper}"sh", "-c", "sleep 100 & echo $!; wait"]')
     child = cli("term", "A1", 0).out.strip()
     assert child.isdigit()
     wait_until(lambda: not is_running(child))
+    part = Path(f"{BFILE}.part")
+    with started("build", "A1"):
+        wait_until(lambda: part.exists() and part.read_text())
+    wait_until(lambda: not is_running(part.read_text().split()[1]))
+
+
+@pytest.mark.parametrize("collection", ["{0: 5, 1: 7}", "{100, 3}"])
+def test_a_collection_that_is_no_list_of_terms(cli, collection):
+    own_sequence(f"def all(): return {collection}", 'terms = "mine:all"')
+    assert (cli("build", "A1").code, BFILE.exists()) == (3, False)
+
+
+def test_a_module_that_is_hidden_by_another(cli):
+    own_sequence(generator='term = "math:isqrt"')
+    write("math.py", "def isqrt(n): return -1")
+    code, _, err = cli("build", "A1")
+    assert code == 2
+    assert "rename the file" in err
 
 
 def test_a_command_may_print_indices(cli):

@@ -151,8 +151,10 @@ def test_a_longer_or_differing_file_takes_force(cli, stored):
 
 def test_a_shorter_file_that_agrees_is_replaced(cli):
     own_sequence(SQUARES)
-    write(BFILE, squares(5))
-    assert (cli("build", "A1", "--n", 10).code, BFILE.read_text()) == (0, squares(10))
+    write(BFILE, "# three days\n" + squares(5))
+    code, _, err = cli("build", "A1", "--n", 10)
+    assert (code, BFILE.read_text()) == (0, squares(10))
+    assert "# three days" in err
 
 
 def test_the_deadline_ends_a_function_stuck_in_c(cli):

@@ -60,6 +60,7 @@ def test_term(cli, a_number, index, value):
         ("build A102370 --max-digits -1", "--max-digits"),
         ("build A102370 --jobs 0", "--jobs"),
         ("build A102370 A102371 --out -", "one sequence"),
+        ("build A102370 --out b102370.txt", "takes a folder"),
         ("build A102370 --fast", "--fast"),
         ("verify b102370.txt", "nor a file"),
         ("verify A102370 --source nowhere", "--source"),
