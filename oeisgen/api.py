@@ -96,6 +96,8 @@ def write_bfile(
     """Write a strict b-file, atomically: from a mapping of index to term, or from terms and their offset."""
     if isinstance(terms, Sequence):
         raise InputError(f"{terms.id} may never end; write a slice of it, like a[a.offset:1001].")
+    if isinstance(terms, set | frozenset):
+        raise InputError("a set has no order; give the terms as a list.")
     if isinstance(terms, Mapping):
         indices = sorted(functions.exact(n, "an index") for n in terms)
         if indices and (indices[-1] - indices[0] >= len(indices) or offset not in (None, indices[0])):

@@ -51,7 +51,9 @@ def test_terms_past_pythons_digit_limit_round_trip(tmp_path):
     assert (tmp_path / "b.txt").read_text() == lines([5, 7], 1)
 
 
-@pytest.mark.parametrize(("terms", "offset"), [([1, 2.0], 0), ([1], None), ({1: 1, 3: 1}, None), ([], 0), ({1: 1}, 0)])
+@pytest.mark.parametrize(
+    ("terms", "offset"), [([1, 2.0], 0), ([1], None), ({1: 1, 3: 1}, None), ([], 0), ({1: 1}, 0), ({9, 3}, 0)]
+)
 def test_a_bad_bfile_is_not_written(tmp_path, terms, offset):
     with pytest.raises(oeisgen.InputError):
         oeisgen.write_bfile("b.txt", terms, offset)

@@ -14,7 +14,11 @@ Process = subprocess.Popen[bytes]
 # included, the pipe closes and the guard kills the group. A child could not be trusted to notice by itself:
 # it may be any program, or stuck inside one C call.
 # Some programs, such as timeout, move to a group of their own, so the pipe also names each child's.
-_GUARD = ["/bin/sh", "-c", "trap '' HUP INT TERM; while read g; do all=\"$all -$g\"; done; kill -s KILL -- $all 0"]
+_GUARD = [
+    "/bin/sh",
+    "-c",
+    "trap '' HUP INT TERM; all=; while read g; do all=\"$all -$g\"; done; kill -s KILL -- $all 0",
+]
 
 
 class Family:

@@ -1,6 +1,7 @@
 """A user's functions and programs."""
 
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -128,6 +129,17 @@ def test_and_its_children_with_it_even_after_kill_9(cli, wrapper):
     with started("build", "A1"):
         wait_until(lambda: part.exists() and part.read_text())
     wait_until(lambda: not is_running(part.read_text().split()[1]))
+
+
+def test_the_guard_takes_nothing_to_kill_from_the_environment(monkeypatch):
+    own_sequence(generator='command = ["sh", "-c", "echo $$; exec sleep 100"]')
+    part = Path(f"{BFILE}.part")
+    with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as bystander:
+        monkeypatch.setenv("all", str(bystander.pid))
+        with started("build", "A1"):
+            wait_until(lambda: part.exists() and part.read_text())
+        wait_until(lambda: not is_running(part.read_text().split()[1]))
+    assert bystander.returncode == 0
 
 
 @pytest.mark.parametrize("collection", ["{0: 5, 1: 7}", "{100, 3}"])
