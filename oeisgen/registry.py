@@ -58,6 +58,12 @@ class Definition(NamedTuple):
         if n < self.offset:
             raise NoSuchTermError(f"{self.id} starts at n = {self.offset}, so it has no a({to_text(n)}).")
 
+    def last_index(self, asked: int | None) -> int:
+        """The `--n` that was asked for, or the default."""
+        last = self.default_last if asked is None else asked
+        self.require_index(last)
+        return last
+
     def mistake(self, key: str, problem: str) -> InputError:
         return _mistake(self.file, self.id, key, problem)
 

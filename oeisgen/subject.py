@@ -33,10 +33,10 @@ def find_subject(text: str, registry: Registry, *, anonymous: bool = False) -> S
     return Subject(a_number, registry.definitions.get(a_number), path)
 
 
-def stored_path(definition: Definition) -> Path:
-    return Path("bfiles") / bfile_name(definition.id)
+def stored_path(a_number: str) -> Path:
+    return Path("bfiles") / bfile_name(a_number)
 
 
 def uses_stored(definition: Definition, recompute: bool) -> bool:
     """A user's terms may have cost days, so they are not computed again unless that is asked for."""
-    return not (definition.shipped or recompute) and stored_path(definition).exists()
+    return not (definition.shipped or recompute) and stored_path(definition.id).exists()

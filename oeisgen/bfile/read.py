@@ -53,9 +53,9 @@ def read_file(path: Path, offset: int | None = None) -> Reading:
         raise InputError(f"cannot read {path}: {error.strerror}.") from error
 
 
-def read_terms(path: Path, offset: int | None = None) -> Terms:
+def read_terms(path: Path) -> Terms:
     """The terms of a file that can be read throughout."""
-    reading = read_file(path, offset)
+    reading = read_file(path)
     if refusal := reading.refusal:
         raise InputError(f"{path}:{refusal.line}: {refusal.message}")
     return reading.terms
@@ -189,9 +189,6 @@ class _Reader:
         self.comments.append((self.line, comment))
         if body:
             self.findings.add(self.line, Code.COMMENT_PLACE, "a comment must start in column 1, on its own line.")
-        self._note_comment_text(comment)
-
-    def _note_comment_text(self, comment: str) -> None:
         if not (comment.isascii() and comment.isprintable()):
             self.findings.add(self.line, Code.COMMENT_TEXT, "the comment is not printable ASCII.")
 

@@ -1,6 +1,6 @@
 """The strict form: `n a(n)` and a line feed, and nothing else."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 
@@ -22,6 +22,11 @@ def format_lines(first: int, terms: Sequence[int | str]) -> bytes:
         return template % tuple(terms)
     except TypeError:  # some terms are text
         return (template.replace(b"d", b"s").decode() % tuple(terms)).encode("ascii")
+
+
+def line_sizes(indices: Iterable[int], terms: Iterable[int | str]) -> Iterator[int]:
+    """The bytes that each term's line takes."""
+    return (len(f"{n} {term}\n") for n, term in zip(indices, terms, strict=False))
 
 
 @cache

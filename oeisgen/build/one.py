@@ -125,14 +125,15 @@ class _Build:
         usable = self._usable_saved()
         if usable < len(self.saved):
             return self._settle_for(usable)
-        if self.saved_in != self.side.path or not self.saved:
+        starts_side_file = self.saved_in != self.side.path or not self.saved
+        if starts_side_file:
             self.side.begin(format_lines(self.offset, self.saved))
         asked = None if self.last == NO_LAST else self.last
         self.side.remember(last=asked, force=self.force, generator=fingerprint(self.definition))
         try:
             last = self._compute(self.offset if replay else self.offset + len(self.saved))
         except InputError:
-            if self.saved_in != self.side.path or not self.saved:
+            if starts_side_file:
                 self.side.discard()  # it holds nothing that the b-file does not
             raise
         self.side.publish()

@@ -18,12 +18,9 @@ class Options(NamedTuple):
     jobs: int = 1
 
     def last_for(self, definition: Definition) -> int:
-        if self.last is not None:
-            definition.require_index(self.last)
-            return self.last
-        if self.seconds is not None and definition.last is None:
+        if self.last is None and self.seconds is not None and definition.last is None:
             return NO_LAST
-        return definition.default_last
+        return definition.last_index(self.last)
 
 
 class Built(NamedTuple):

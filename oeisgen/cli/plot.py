@@ -49,14 +49,13 @@ def _terms(subject: Subject, last: int | None) -> "Terms":
 
     definition, path = subject.definition, subject.file
     if definition and not path and uses_stored(definition, recompute=False):
-        path = stored_path(definition)
+        path = stored_path(definition.id)
         terminal.notice(f"{subject.id}: taking the stored b-file {path}.")
     if path:
         terms = read_terms(path)
         return terms if last is None else terms.between(terms.first, last)
     assert definition
-    last = definition.default_last if last is None else last
-    definition.require_index(last)
+    last = definition.last_index(last)
     if last - definition.offset > _MOST_POINTS:
         raise InputError(f"a plot takes at most {_MOST_POINTS:,} terms; choose a smaller --n.")
     run = Run(definition, last, max_digits=10 * ADVISED_DIGITS, watcher=terminal)

@@ -35,12 +35,12 @@ class Cache:
                 return None
             line, _, body = rest.partition(b"\n")
             head = json.loads(line)
-            return Cached(body, head["validators"], head["belongs_to"]) if head["url"] == _key(url) else None
+            return Cached(body, head["validators"], head["belongs_to"]) if head["url"] == url_key(url) else None
         except (OSError, ValueError, KeyError, TypeError):
             return None
 
     def put(self, url: str, reply: Cached) -> None:
-        head = {"url": _key(url), "validators": reply.validators, "belongs_to": reply.belongs_to}
+        head = {"url": url_key(url), "validators": reply.validators, "belongs_to": reply.belongs_to}
         rest = json.dumps(head).encode() + b"\n" + reply.body
         try:
             write_atomically(self._path(url), [sha256(rest).hexdigest().encode(), b"\n", rest])
@@ -50,8 +50,8 @@ class Cache:
             self._complained = True
 
     def _path(self, url: str) -> Path:
-        return self._folder / _key(url)
+        return self._folder / url_key(url)
 
 
-def _key(url: str) -> str:
+def url_key(url: str) -> str:
     return sha256(url.encode(errors="surrogateescape")).hexdigest()

@@ -1,13 +1,12 @@
 """What the two sources on the network share: the cache, and knowing when to stop asking."""
 
 from collections.abc import Callable
-from hashlib import sha256
 from typing import TypeVar
 
 from oeisgen.watcher import Watcher
 
 from . import settings
-from .cache import Cache, Cached
+from .cache import Cache, Cached, url_key
 from .entry import Entry, Unavailable, Unusable
 from .http import Client
 from .pace import Pace
@@ -24,7 +23,7 @@ _Parsed = TypeVar("_Parsed")
 class Remote:
     def __init__(self, url: str, delay: float, backoff: float, if_blocked: str, watcher: Watcher) -> None:
         folder = settings.cache_folder()
-        stamp = folder / f"last-request-{sha256(url.encode(errors='surrogateescape')).hexdigest()[:16]}"
+        stamp = folder / f"last-request-{url_key(url)[:16]}"
         self.url = url
         self.client = Client(Pace(delay, stamp), backoff, if_blocked, watcher)
         self.cache = Cache(folder, watcher)

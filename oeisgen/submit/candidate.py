@@ -8,6 +8,7 @@ from typing import NamedTuple
 from oeisgen.bfile import UPLOAD_BYTES
 from oeisgen.bfile.read import read_terms
 from oeisgen.bfile.terms import Terms
+from oeisgen.bfile.write import line_sizes
 from oeisgen.compute.run import Run
 from oeisgen.digits import ADVISED_DIGITS, is_longer
 from oeisgen.errors import InputError
@@ -28,15 +29,14 @@ def candidate(subject: Subject, last: int | None, recompute: bool, watcher: Watc
     """The terms up to `last`, cut back to what the OEIS takes: short terms, a small file, whole rows."""
     definition, path = subject.definition, subject.file
     if definition and not path and uses_stored(definition, recompute):
-        path = stored_path(definition)
+        path = stored_path(definition.id)
         watcher.notice(f"{subject.id}: taking the stored b-file {path}; --recompute computes afresh.")
     limit = None
     if path:
         terms = _from_file(path, last)
     else:
         assert definition
-        last = definition.default_last if last is None else last
-        definition.require_index(last)
+        last = definition.last_index(last)
         run = Run(definition, min(last, definition.offset + _MOST_LINES), max_digits=ADVISED_DIGITS, watcher=watcher)
         terms = Terms.starting_at(definition.offset, run.texts())
         limit = run.why_stopped() if run.stop else None
@@ -44,7 +44,7 @@ def candidate(subject: Subject, last: int | None, recompute: bool, watcher: Watc
     count = next((i for i, term in enumerate(terms.values) if is_longer(term, ADVISED_DIGITS)), len(terms))
     if count < len(terms):
         limit = f"a({terms.indices[count]}) has more than {ADVISED_DIGITS} digits"
-    sizes = list(accumulate(len(f"{n} {term}\n") for n, term in zip(terms.indices, terms.values[:count], strict=False)))
+    sizes = list(accumulate(line_sizes(terms.indices, terms.values[:count])))
     if (fitting := bisect_right(sizes, UPLOAD_BYTES - 1)) < count:
         count, limit = fitting, f"more would pass the upload size of {UPLOAD_BYTES // 10**6} MB"
     if not count:

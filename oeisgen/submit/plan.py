@@ -12,7 +12,7 @@ from oeisgen.verdict.compare import is_renumbered
 from oeisgen.verdict.judge import judge_entry
 from oeisgen.verdict.ours import Ours
 from oeisgen.verdict.report import describe
-from oeisgen.verdict.result import Difference, Result
+from oeisgen.verdict.result import Difference, Result, met_published_terms
 from oeisgen.verdict.verify import Verifier
 from oeisgen.watcher import Watcher
 
@@ -103,7 +103,7 @@ def _unchecked(subject: Subject, why: str) -> IncompleteError:
 def _refuse_shorter(plan: Plan) -> None:
     """A b-file may not lose terms that are published, in a b-file or in DATA."""
     terms, data, definition = plan.terms, plan.entry.data, plan.subject.definition
-    if not any(each.against in ("data", "bfile") for each in plan.result.compared):
+    if not met_published_terms(plan.result):
         return  # nothing in common, which is `unchecked`
     ours = f"{plan.subject.id}: ours has n = {terms.span}"
     if terms.first > data.first + plan.renumbering("data"):

@@ -42,10 +42,12 @@ def compare(against: str, theirs: Terms, ours: Terms, errata: Sequence[Erratum] 
 
 def is_renumbered(theirs: Terms, ours: Terms) -> bool:
     """Whether two lists begin with the same term under different indices, rather than at different terms."""
+    if theirs.first == ours.first:
+        return False
     in_order = sum(map(str.__eq__, theirs.values, ours.values))
     shared = theirs.between(ours.first, ours.last), ours.between(theirs.first, theirs.last)
     by_index = sum(map(str.__eq__, shared[0].values, shared[1].values))
-    return theirs.first != ours.first and in_order >= by_index and 2 * in_order > min(len(theirs), len(ours))
+    return in_order >= by_index and 2 * in_order > min(len(theirs), len(ours))
 
 
 def _applies(erratum: Erratum, theirs: Terms, ours: Terms) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from oeisgen.bfile.read import Reading
 from oeisgen.bfile.terms import Terms
+from oeisgen.bfile.write import line_sizes
 from oeisgen.oeis.entry import Digest, Entry, Unavailable
 from oeisgen.registry import Erratum
 
@@ -93,7 +94,7 @@ def _judge_digest(
         result.compared.append(Compared("bfile", ours.terms.first, min(last, ours.terms.last)))
         return ours.terms.first, last
     claimed = entry.link.range if entry.link else None
-    size = sum(len(f"{n} {term}\n") for n, term in zip(ours.terms.indices, ours.terms.values, strict=True))
+    size = sum(line_sizes(ours.terms.indices, ours.terms.values))
     is_short = not ours.terms or (ours.terms.last < claimed[1] if claimed else size < digest.size)
     overstated = size > digest.size  # the link claims more than a file of this size can hold
     if is_short and not overstated and ours.why_no_more and not ours.ended:

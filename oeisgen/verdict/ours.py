@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from oeisgen.bfile.read import Reading
 from oeisgen.bfile.terms import Terms
+from oeisgen.bfile.write import line_sizes
 from oeisgen.compute.run import Run, deadline_after
 from oeisgen.compute.stop import Stop
 from oeisgen.digits import ADVISED_DIGITS
@@ -74,7 +75,7 @@ def _compute(
             for batch in batches:
                 values += map(str, batch)
                 if size > 0:
-                    size -= sum(len(f"{n} {term}\n") for n, term in enumerate(batch, run.next - len(batch)))
+                    size -= sum(line_sizes(range(run.next - len(batch), run.next), batch))
                 if size <= 0 and run.next > enough:
                     break
     except (IncompleteError, NoSuchTermError) as error:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import get_args
 
+from oeisgen.subject import stored_path
 from oeisgen.text import brief, markdown, printable
 
 from .judge import NAMES
@@ -19,7 +20,7 @@ def describe(difference: Difference, result: Result) -> str:
     against, kind, n, published, computed, recorded = difference
     name = NAMES[against]
     if against == "local":
-        name = result.file or f"bfiles/b{result.id[1:]}.txt"
+        name = result.file or str(stored_path(result.id))
     ours = "the file has" if result.file and against != "local" else "we compute"
     theirs, mine = brief(published or ""), brief(computed or "")
     words = {

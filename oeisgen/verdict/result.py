@@ -45,8 +45,13 @@ class Result:
     def status(self) -> Status:
         if not all(difference.recorded for difference in self.differences):
             return "mismatch"
-        if self.unchecked or not any(each.against in ("data", "bfile") for each in self.compared):
+        if self.unchecked or not met_published_terms(self):
             return "unchecked"
         if self.digest_confirmed is False:
             return "partial"
         return "erratum" if self.differences else "ok"
+
+
+def met_published_terms(result: Result) -> bool:
+    """Whether any term of DATA or of the b-file was compared."""
+    return any(each.against in ("data", "bfile") for each in result.compared)

@@ -11,7 +11,7 @@ from oeisgen.watcher import SILENT, Watcher
 from .compare import compare
 from .judge import judge_entry, judge_gaps, judge_reading, judge_terms
 from .ours import Ours, compute_beside, compute_for
-from .result import Compared, Difference, Result
+from .result import Compared, Difference, Result, met_published_terms
 
 
 class Verifier:
@@ -39,7 +39,7 @@ class Verifier:
         return result
 
     def _judge_sequence(self, result: Result, definition: Definition, entry: Entry | None) -> None:
-        path = stored_path(definition)
+        path = stored_path(definition.id)
         if uses_stored(definition, self._recompute):
             ours = self._stored(result, definition)
             judge_gaps(result, "local", ours.terms)
@@ -68,7 +68,7 @@ class Verifier:
         if result.bfile_range:
             published = "the published b-file has n = {}..{}".format(*result.bfile_range)
         result.notes.insert(0, f"the file has n = {terms.span}; {published}")
-        if not any(each.against in ("data", "bfile") for each in result.compared):
+        if not met_published_terms(result):
             result.unchecked.append("the file has no index in common with what is published")
 
     def _judge_by_generator(self, result: Result, subject: Subject, terms: Terms, entry: Entry | None) -> Terms | None:
@@ -76,7 +76,7 @@ class Verifier:
         definition = subject.definition
         assert definition and subject.file
         if uses_stored(definition, self._recompute):
-            if subject.file.samefile(stored_path(definition)):
+            if subject.file.samefile(stored_path(definition.id)):
                 result.notes.append("this is the stored b-file; --recompute compares it with the generator")
                 return None
             ours = self._stored(result, definition)._replace(why_no_more=None)
@@ -99,7 +99,7 @@ class Verifier:
         return ours.terms if ours.terms and ours.terms.last >= terms.last else None
 
     def _stored(self, result: Result, definition: Definition) -> Ours:
-        path = stored_path(definition)
+        path = stored_path(definition.id)
         terms = read_terms(path)
         if terms.first != definition.offset:
             offset = definition.offset
