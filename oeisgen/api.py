@@ -3,23 +3,24 @@
 import operator
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import islice
 from pathlib import Path
 from typing import SupportsIndex, overload
 
-from oeisgen.bfile.read import read_terms
+from oeisgen.bfile.read import read_whole
 from oeisgen.bfile.write import format_lines
-from oeisgen.compute import functions
-from oeisgen.compute.run import NO_LAST, Run
-from oeisgen.compute.single import require_reachable
-from oeisgen.digits import from_text, to_text
+from oeisgen.checking import verify as checking
 from oeisgen.errors import InputError, NoSuchTermError
-from oeisgen.files import write_atomically
+from oeisgen.generators import generator_for
+from oeisgen.generators.python.calling import exact
 from oeisgen.oeis import open_source
+from oeisgen.our_terms.by_index import integers, require_reachable
+from oeisgen.our_terms.run import NO_LAST
+from oeisgen.our_terms.supply import Supply
 from oeisgen.registry import Definition, Registry
-from oeisgen.subject import find_subject
+from oeisgen.registry.subject import find_subject
+from oeisgen.support.digits import from_text, to_text
+from oeisgen.support.files import write_atomically
 from oeisgen.verdict.result import Result
-from oeisgen.verdict.verify import Verifier
 
 
 class Sequence:
@@ -27,6 +28,7 @@ class Sequence:
 
     def __init__(self, definition: Definition) -> None:
         self._definition = definition
+        self._generator = generator_for(definition)
         self.id = definition.id
         self.name = definition.name
         self.offset = definition.offset
@@ -35,7 +37,7 @@ class Sequence:
         return f"<Sequence {self.id}, offset {self.offset}>"
 
     def __iter__(self) -> Iterator[int]:
-        return self._between(self.offset, NO_LAST)
+        return integers(self._generator, self.offset, NO_LAST)
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> int: ...
@@ -45,8 +47,8 @@ class Sequence:
         """One term, or the terms with start <= n < stop. A slice ends quietly where the sequence does."""
         if not isinstance(index, slice):
             n = operator.index(index)
-            require_reachable(self._definition, n)
-            for term in self._between(n, n):
+            require_reachable(self._generator, n)
+            for term in integers(self._generator, n, n):
                 return term
             raise NoSuchTermError(f"{self.id} ends before n = {n}.")
         end = self._definition.end
@@ -59,24 +61,10 @@ class Sequence:
         self._definition.require_index(start)
         if last < start:
             return []
-        require_reachable(self._definition, last)
-        if step > 1 and self._definition.term:
+        require_reachable(self._generator, last)
+        if step > 1 and self._generator.starts_midway and not self._generator.keeps_state(last):
             return [self[n] for n in range(start, last + 1, step)]
-        return list(self._between(start, last))[::step]
-
-    def _between(self, start: int, last: int) -> Iterator[int]:
-        definition = self._definition
-        first = start if definition.term else self.offset
-        if definition.shipped or definition.command:
-            batches = Run(definition, last, start=first)
-            terms = (from_text(term) if isinstance(term, str) else term for batch in batches for term in batch)
-        else:
-            # In the caller's process, where the function is only asked for the terms that are used.
-            key = functions.key_for(definition, first)
-            values = functions.values(definition, key, functions.load(definition, key), first)
-            last = last if definition.end is None else min(last, definition.end)
-            terms = (term for _, term in zip(range(first, last + 1), values, strict=False))
-        return islice(terms, start - first, None)
+        return list(integers(self._generator, start, last))[::step]
 
 
 def get(a_number: str | int) -> Sequence:
@@ -86,7 +74,7 @@ def get(a_number: str | int) -> Sequence:
 
 def read_bfile(path: str | os.PathLike[str]) -> dict[int, int]:
     """The terms of a b-file, in any ordinary form, by ascending index."""
-    terms = read_terms(Path(path))
+    terms = read_whole(Path(path)).terms
     return dict(zip(terms.indices, map(from_text, terms.values), strict=True))
 
 
@@ -99,14 +87,14 @@ def write_bfile(
     if isinstance(terms, set | frozenset):
         raise InputError("a set has no order; give the terms as a list.")
     if isinstance(terms, Mapping):
-        indices = sorted(functions.exact(n, "an index") for n in terms)
+        indices = sorted(exact(n, "an index") for n in terms)
         if indices and (indices[-1] - indices[0] >= len(indices) or offset not in (None, indices[0])):
             raise InputError("the indices of a b-file must rise by one, from the offset.")
         offset, terms = indices[0] if indices else 0, [terms[n] for n in indices]
     if offset is None:
         raise InputError("give the offset: the index of the first term.")
-    first = functions.exact(offset, "the offset")
-    values = [to_text(functions.exact(term, f"a({n})")) for n, term in enumerate(terms, first)]
+    first = exact(offset, "the offset")
+    values = [to_text(exact(term, f"a({n})")) for n, term in enumerate(terms, first)]
     if not values:
         raise InputError("a b-file needs at least one term.")
     write_atomically(Path(path), [format_lines(first, values)])
@@ -117,4 +105,4 @@ def verify(
 ) -> Result:
     """Compare a sequence or a file with its entry. A failure of the network is the status `unchecked`."""
     found = find_subject(str(subject), Registry())
-    return Verifier(open_source(os.fspath(source)), recompute=recompute).verify(found)
+    return checking.verify(Supply.of(found, recompute), open_source(os.fspath(source)))

@@ -5,10 +5,10 @@ from functools import partial
 from itertools import accumulate, chain, count, groupby, islice
 
 from oeisgen import sloping
-from oeisgen.blockwise import Blockwise
 from oeisgen.sloping import sieves
 from oeisgen.sloping.arrays import by_antidiagonals, position
 from oeisgen.sloping.bits import binary, length, power_of_two
+from oeisgen.sloping.blockwise import Blockwise
 from oeisgen.sloping.fixed_points import moved_quarters
 from oeisgen.sloping.order import rank_of_value
 from oeisgen.sloping.permutations import cycle_lengths
@@ -86,6 +86,11 @@ f = Blockwise(sloping.f, sieves.f_block)
 f_prime = Blockwise(sloping.f_prime, sieves.f_prime_block)
 f_columns = Blockwise(sloping.f_columns, sieves.f_columns_block)
 f_columns_binary = f_columns.then(binary)
+
+
+def f_prime_records(n: int) -> int:
+    return sloping.g_prime(n - 1)
+
 
 # Permutations
 

@@ -6,14 +6,13 @@ from hashlib import sha256
 from pathlib import Path
 
 from oeisgen.errors import OeisgenError
-from oeisgen.files import write_atomically
-from oeisgen.notation import bfile_name
 from oeisgen.oeis.entry import Digest, Unavailable
 from oeisgen.oeis.export import ExportFolder
 from oeisgen.oeis.offline import RECORD
 from oeisgen.registry import Registry
+from oeisgen.support.files import write_atomically
 
-CREDIT = "Numbers from The On-Line Encyclopedia of Integer Sequences, https://oeis.org/, CC BY-SA 4.0"
+CREDIT = "Numbers and keywords from The On-Line Encyclopedia of Integer Sequences, https://oeis.org/, CC BY-SA 4.0"
 
 
 def numbers(folder: Path, a_number: str) -> dict[str, object]:
@@ -21,6 +20,7 @@ def numbers(folder: Path, a_number: str) -> dict[str, object]:
     kept: dict[str, object] = {
         "date": entry.as_of,
         "offset": [entry.data.first, entry.offset_position],
+        "keywords": ",".join(word for word in entry.keywords if word not in ("changed", "new")),
         "data": ",".join(entry.data.values),
     }
     if isinstance(entry.bfile, Unavailable):
@@ -28,7 +28,7 @@ def numbers(folder: Path, a_number: str) -> dict[str, object]:
     if entry.link:
         digest = entry.bfile
         if not isinstance(digest, Digest):
-            content = (folder / "files" / a_number[:4] / bfile_name(a_number)).read_bytes()
+            content = (folder / "files" / a_number[:4] / entry.link.file).read_bytes()
             digest = Digest(sha256(content).hexdigest(), len(content))
         kept["bfile"] = {"range": entry.link.range, "size": digest.size, "sha256": digest.sha256}
     return kept

@@ -1,5 +1,5 @@
 import json
-import resource
+import shutil
 import signal
 import subprocess
 import sys
@@ -18,6 +18,7 @@ TABLES = tomllib.loads((ROOT / "sequences.toml").read_text(encoding="utf-8"))
 RECORD = json.loads((ROOT / "oeisgen/oeis/record.json").read_text())["entries"]
 OEISGEN = [sys.executable, "-m", "oeisgen"]
 
+needs_gp = pytest.mark.skipif(not shutil.which("gp"), reason="needs PARI/GP")
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="needs the reference material in ../shared")
 
 
@@ -54,6 +55,13 @@ def own_sequence(code="", generator='term = "mine:a"', offset=0, extra=""):
     write("sequences.toml", f"[A000001]\noffset = {offset}\n{generator}\n{extra}\n")
 
 
+def own_program(name, code, shape, function=None, offset=0, extra=""):
+    """Register A000001 with a program."""
+    write(name, code)
+    named = f'function = "{function}"' if function else ""
+    write("sequences.toml", f'[A000001]\noffset = {offset}\nprogram = "{name}"\nshape = "{shape}"\n{named}\n{extra}\n')
+
+
 def run_process(*arguments, **options):
     done = subprocess.run([*OEISGEN, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options)
     return Outcome(done.returncode, done.stdout, done.stderr)
@@ -72,6 +80,8 @@ def started(*arguments):
 
 def with_room_for(size):
     """A `preexec_fn` that makes the disk seem full once a file has this many bytes."""
+    import resource
+
     return partial(resource.setrlimit, resource.RLIMIT_FSIZE, (size, size))
 
 

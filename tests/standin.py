@@ -44,6 +44,9 @@ class Page:
     bfile: bytes | None = None
     links: list = field(default_factory=list)
     keyword: str = "nonn"
+    extensions: list = field(default_factory=list)
+    programs: list = field(default_factory=list)
+    file: str = ""  # the b-file's name, if it is not the usual one
     revision: int = 0
 
     def __setattr__(self, name, value):
@@ -56,12 +59,14 @@ class Page:
     def fields(self):
         fields = {"number": int(self.id[1:]), "id": "M0001", "name": "A name.", "revision": self.revision}
         fields |= {"data": ",".join(map(str, self.data)), "keyword": self.keyword, "offset": self.offset}
-        return fields | ({"link": self.links} if self.links else {})
+        lists = {"link": self.links, "ext": self.extensions, "program": self.programs}
+        return fields | {name: value for name, value in lists.items() if value}
 
     def internal(self):
         data = [f"{term}," for term in self.data]
         rows = [("I", ""), ("S", "".join(data[:3])), ("T", "".join(data[3:]).rstrip(",")), ("N", "A\u2028name.")]
         rows += [*(("H", each) for each in self.links), ("K", self.keyword), ("O", self.offset)]
+        rows += [*(("E", each) for each in self.extensions), *(("o", each) for each in self.programs)]
         return "".join(f"%{letter} {self.id} {text}\n" for letter, text in rows).encode()
 
     def pointer(self):
@@ -72,7 +77,7 @@ class Page:
 def recorded_page(a_number):
     """The entry as the OEIS had it. Its b-file counts as the published one only if it has the OEIS's digest."""
     kept = RECORD[a_number]
-    page = Page(a_number, "{},{}".format(*kept["offset"]), kept["data"].split(","))
+    page = Page(a_number, "{},{}".format(*kept["offset"]), kept["data"].split(","), keyword=kept["keywords"])
     if bfile := kept.get("bfile"):
         first, last = bfile["range"]
         rows = (ROOT / f"bfiles/b{a_number[1:]}.txt").read_bytes().splitlines(keepends=True)[: last - first + 1]
@@ -109,8 +114,8 @@ class StandIn:
             self.pages[a_number] = recorded_page(a_number)
         return self.pages[a_number]
 
-    def add(self, a_number, data, offset=0):
-        self.pages[a_number] = Page(a_number, str(offset), list(data))
+    def add(self, a_number, data, offset=0, **fields):
+        self.pages[a_number] = Page(a_number, str(offset), list(data), **fields)
         return self.pages[a_number]
 
     def answer(self, path, headers):
@@ -123,7 +128,7 @@ class StandIn:
         if a_number not in self.pages and a_number not in RECORD:
             return Reply(HTML, 404)
         page = self[a_number]
-        name, folder = f"b{a_number[1:]}.txt", a_number[:4]
+        name, folder = page.file or f"b{a_number[1:]}.txt", a_number[:4]
         synthesized = f"# {a_number} (b-file synthesized from sequence entry)\n{lines(page.data)}".encode()
         body = {
             f"/{a_number}?fmt=json": json.dumps(page.fields()).encode(),
@@ -140,6 +145,7 @@ class StandIn:
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         standin = self.server.standin
+        self.path = self.path.removeprefix("http://127.0.0.1:1")  # where it is asked as a proxy
         reply = standin.answer(self.path, self.headers)
         standin.requests.append(Request(self.path, dict(self.headers), reply.status, time.monotonic()))
         try:

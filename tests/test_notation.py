@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from oeisgen.digits import from_text, is_longer, to_text
 from oeisgen.errors import InputError
-from oeisgen.notation import a_number_in_name, parse_a_number, parse_duration, parse_index
+from oeisgen.support.digits import from_text, is_longer, to_text
+from oeisgen.support.notation import a_number_in_name, parse_a_number, parse_duration, parse_index
 
 
 @pytest.mark.parametrize("text", ["A000045", "a45", "45", " A45 ", "https://oeis.org/A000045", "oeis.org/A000045/list"])

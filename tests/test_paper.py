@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import oeisgen
 from oeisgen import paper
-from oeisgen.blockwise import Blockwise
+from oeisgen.sloping.blockwise import Blockwise
 from tests import literal
 from tests.helpers import RECORD, ROOT, SHARED, TABLES, needs_shared
 

@@ -19,6 +19,7 @@ class Code(Enum):
     ORDER = "E111"
     REPEAT = "E112"
     NO_INDICES = "E113"
+    SPLIT = "E114"
     # Content: the terms are clear, but only their maker can repair it.
     GAP = "E201"
     OFFSET = "E202"
@@ -31,11 +32,17 @@ class Code(Enum):
     NO_TERMS = "E306"
     NOT_TEXT = "E307"
     LIMIT = "E308"
+    OTHER_TYPE = "E309"
     # Warnings
     LONG_TERM = "W401"
     LARGE_FILE = "W402"
     NAME = "W403"
     SYNTHESIZED = "W404"
+    ROUNDED = "W405"
+    ALTERNATING = "W406"
+    FALLING = "W407"
+
+    __hash__ = object.__hash__  # Enum's own is slow, and some files have a finding on every line
 
     @property
     def severity(self) -> str:
@@ -74,8 +81,9 @@ class Findings:
 
 
 class Refusal(Exception):
-    """A line or a file that cannot be read without guessing."""
+    """A line or a file that cannot be read without guessing. Without a `line`, it is the one being read."""
 
-    def __init__(self, code: Code, message: str) -> None:
+    def __init__(self, code: Code, message: str, line: int | None = None) -> None:
         super().__init__(message)
         self.code = code
+        self.line = line

@@ -1,30 +1,34 @@
 """Checking a b-file against the OEIS's rules, and repairing its form."""
 
 import re
-import unicodedata
-from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, pairwise
 from pathlib import Path
 
-from oeisgen.digits import ADVISED_DIGITS, is_longer
-from oeisgen.files import write_atomically
-from oeisgen.notation import a_number_in_name, bfile_name
-from oeisgen.text import escape
+from oeisgen.support.digits import ADVISED_DIGITS, is_longer
+from oeisgen.support.files import write_atomically
+from oeisgen.support.notation import a_number_in_name, bfile_name
 
 from . import SYNTHESIZED, UPLOAD_BYTES
 from .findings import Code, Finding, Findings
 from .read import Reading, read_file
+from .repair import strict_text
+from .rounding import SHORTEST_ROUNDED, RoundingWatch
 from .terms import Terms
 
 
 @dataclass
 class Report:
     path: Path
-    terms: Terms | None  # None if the file was refused
+    reading: Reading
     findings: list[Finding]  # those that remain
     fixed: list[Finding]
+    maybe_cut: int | None = None  # as the file was before any repair
+
+    @property
+    def terms(self) -> Terms | None:
+        """None if the file was refused."""
+        return None if self.reading.refusal else self.reading.terms
 
     @property
     def passes(self) -> bool:
@@ -35,69 +39,81 @@ def lint(path: Path, *, offset: int | None = None, known_offset: int | None = No
     """Check a file. Either offset is the index it must start at, but only `offset` numbers a bare list."""
     reading = read_file(path, offset)
     if reading.refusal:
-        return Report(path, None, [each for each in reading.findings if each.code.severity == "refusal"], [])
-    fixed = reading.findings if fix else []
-    if fixed:
-        write_atomically(path, (line.encode("ascii") for line in _strict_lines(reading)))
-        reading = read_file(path)
-    content = _content_findings(path, reading, known_offset if offset is None else offset)
-    return Report(path, reading.terms, sorted(reading.findings + content, key=lambda each: each.line), fixed)
+        return _refused(path, reading, [])
+    first = known_offset if offset is None else offset
+    is_constant, maybe_cut = _is_falling_constant(reading, first), reading.maybe_cut
+    faults = [each for each in reading.findings if each.code.fixable and not (is_constant and each.code is Code.ORDER)]
+    # A repair takes away what these warnings were drawn from, but not the doubt.
+    warnings = [each for each in reading.findings if not each.code.fixable]
+    fixed: list[Finding] = []
+    if fix and faults:
+        write_atomically(path, (piece.encode("ascii") for piece in strict_text(reading, falling=is_constant)))
+        del reading  # or two would be held at once
+        reading, faults, fixed = read_file(path), [], faults
+        if reading.refusal:  # indices can take a bare list past the size limit
+            return _refused(path, reading, fixed)
+    content = Findings()
+    _check_indices(reading, first, is_constant, content)
+    _check_terms(reading, content)
+    _check_file(path, reading, content)
+    findings = sorted(faults + warnings + content.sorted(), key=lambda each: each.line)
+    return Report(path, reading, findings, fixed, maybe_cut)
 
 
-def _content_findings(path: Path, reading: Reading, offset: int | None) -> list[Finding]:
-    findings, terms = Findings(), reading.terms
-    if offset is not None and terms.first != offset:
-        message = f"the first index is {terms.first}, but the offset is {offset}. Renumber, or add the first terms."
-        findings.add(reading.lines[0], Code.OFFSET, message)
-    for before, after in terms.gaps():
+def _refused(path: Path, reading: Reading, fixed: list[Finding]) -> Report:
+    return Report(path, reading, [each for each in reading.findings if each.code.severity == "refusal"], fixed)
+
+
+def _is_falling_constant(reading: Reading, offset: int | None) -> bool:
+    """Whether falling rows are a constant's digits, which sorting would turn backwards, and not a file upside down."""
+    if not reading.falling or any(batch.longest > 1 for batch in reading.batches):
+        return False
+    lowest, highest = reading.bounds
+    return offset == highest or (offset != lowest and lowest < 0)
+
+
+def _check_indices(reading: Reading, offset: int | None, is_constant: bool, findings: Findings) -> None:
+    lowest, highest = reading.bounds
+    first = highest if is_constant else lowest
+    if is_constant:
+        message = (
+            f"the indices fall from {highest} to {lowest}, as they may for a constant's digits; the order is kept. "
+            "Most b-files count up from the offset."
+        )
+        findings.add(reading.line_of(first), Code.FALLING, message)
+    if offset is not None and first != offset:
+        message = f"the first index is {first}, but the offset is {offset}. Renumber, or add the first terms."
+        findings.add(reading.line_of(first), Code.OFFSET, message)
+    if highest - lowest + 1 > sum(len(batch.indices) for batch in reading.batches):
+        neighbours = pairwise(chain.from_iterable(batch.indices for batch in reading.batches))
+        gaps = ((before, after) for before, after in neighbours if after > before + 1)
+        before, after = next(gaps)
         missing = f"a({before + 1}) is" if after == before + 2 else f"a({before + 1}) to a({after - 1}) are"
         advice = f"A gap cannot be repaired; recompute from a({before + 1})."
-        findings.add(
-            reading.line_of(after), Code.GAP, f"index {after} follows {before}, so {missing} missing. {advice}"
-        )
-    if max(map(len, terms.values)) > ADVISED_DIGITS:
-        for line, value in zip(reading.lines, terms.values, strict=True):
-            if is_longer(value, ADVISED_DIGITS):
-                findings.add(line, Code.LONG_TERM, f"the OEIS advises terms of at most {ADVISED_DIGITS} digits.")
+        message = f"index {after} follows {before}, so {missing} missing. {advice}"
+        findings.add(reading.line_of(after), Code.GAP, message, 1 + sum(1 for _ in gaps))
+
+
+def _check_terms(reading: Reading, findings: Findings) -> None:
+    watch = RoundingWatch()
+    for batch, following in pairwise([*reading.batches, reading.batches[-1]]):
+        if max(batch.longest, following.longest) < SHORTEST_ROUNDED:  # the watch also needs the terms just before
+            continue
+        values = batch.values
+        watch.feed_rows(batch.indices, values)
+        if batch.longest > ADVISED_DIGITS:
+            for line, value in zip(batch.lines, values, strict=True):
+                if is_longer(value, ADVISED_DIGITS):
+                    findings.add(line, Code.LONG_TERM, f"the OEIS advises terms of at most {ADVISED_DIGITS} digits.")
+    if watch.warning and watch.place is not None:
+        findings.add(reading.line_of(watch.place), Code.ROUNDED, watch.warning)
+
+
+def _check_file(path: Path, reading: Reading, findings: Findings) -> None:
     if reading.size > UPLOAD_BYTES:
         findings.add(1, Code.LARGE_FILE, f"the OEIS may cut an upload of more than {UPLOAD_BYTES // 10**6} MB.")
     if not re.fullmatch(r"b[0-9]{6}\.txt", path.name):
         a_number = a_number_in_name(path)
         findings.add(1, Code.NAME, f"for upload, name the file {bfile_name(a_number or 'ANNNNNN')}.")
-    for line, comment in reading.comments:
-        if SYNTHESIZED in comment:
-            findings.add(line, Code.SYNTHESIZED, "the OEIS writes this header on a file made from DATA; remove it.")
-    return findings.sorted()
-
-
-def _strict_lines(reading: Reading) -> Iterator[str]:
-    """The file in strict form. A comment goes above the row that it stood above, or beside."""
-    terms = reading.terms
-    comments: defaultdict[int | None, list[str]] = defaultdict(list)
-    rows = sorted(zip(reading.lines, terms.indices, strict=True)) if reading.comments else []
-    for line, comment in reading.comments:
-        place = bisect_left(rows, (line,))
-        is_header = line < rows[0][0]
-        owner = terms.first if is_header else rows[place][1] if place < len(rows) else None
-        comments[owner].append(f"{_in_ascii(comment)}\n")
-    for n, value in zip(terms.indices, terms.values, strict=True):
-        yield from comments.get(n, ())
-        yield f"{n} {value}\n"
-    yield from comments[None]
-
-
-_PUNCTUATION = str.maketrans("\t\u2212\u2013\u2014\u2018\u2019\u201c\u201d\xa0", " ---''\"\" ")
-
-
-def _in_ascii(comment: str) -> str:
-    r"""Accents are dropped; any other character becomes an escape, from which it can be told again.
-
-    >>> print(_in_ascii("# Deléham: x² ≠ 1"))
-    # Deleham: x\xb2 \u2260 1
-    """
-    return re.sub("[^ -~]", _spell, unicodedata.normalize("NFC", comment).translate(_PUNCTUATION))
-
-
-def _spell(match: re.Match[str]) -> str:
-    letter = unicodedata.normalize("NFD", match[0])[0]
-    return letter if letter.isascii() and letter.isalpha() else escape(match[0])
+    for line in reading.packed_comments.lines_with(SYNTHESIZED):
+        findings.add(line, Code.SYNTHESIZED, "the OEIS writes this header on a file made from DATA; remove it.")

@@ -1,287 +1,180 @@
-"""The one reader of b-files. It takes any ordinary way of saving one, and never guesses a number."""
+"""The one reader of b-files. It takes any ordinary way of saving one, and never guesses a number.
+
+The steps: name a file of another type, decode, unwrap, read rows or a list, put the rows in order.
+"""
 
 import io
-import re
 from array import array
 from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
-from oeisgen.digits import MAX_DIGITS, is_longer
 from oeisgen.errors import InputError
-from oeisgen.files import encoding_of
-from oeisgen.text import brief, excerpt
+from oeisgen.support.files import encoding_of
 
-from . import rows
-from .findings import Code, Finding, Findings, Refusal
+from .collector import Collector
+from .decode import text_blocks
+from .file_type import HEAD_BYTES, refuse_other_types
+from .findings import Code, Finding, Refusal
+from .list_reader import read_list
+from .list_syntax import list_start
+from .order import in_order, is_falling
+from .packed import Batch, Comments
+from .row_reader import RowReader
+from .split_rows import gap_within_rows, join_rows
 from .terms import Terms
+from .unwrap import unwrap
 
 MAX_BYTES = 256_000_000
-_BLOCK = 1 << 15  # characters
-_MAX_REFUSALS = 100  # after these the file is plainly something else
-_MAX_TITLES = 10
+
+_Text = Callable[[], Iterator[str]]  # the file's blocks, from the start each time
 
 
 @dataclass
 class Reading:
-    """What a file holds. If it has a `refusal`, the terms are only those that could be read."""
+    """What a file holds. If it has a `refusal`, the terms are only those that could be read.
 
-    terms: Terms
-    lines: "array[int]"  # the line of each term
-    comments: list[tuple[int, str]]  # line and text, from the "#" on
+    `terms`, `lines` and `comments` are unpacked when first asked for, and take many times the file's size.
+    """
+
+    batches: list[Batch]  # in ascending order
+    packed_comments: Comments
     findings: list[Finding]
     size: int
+    falling: bool  # the file's rows run down by one throughout, as a constant's digits may
+    maybe_cut: int | None  # the index of a term whose digits end the file, with nothing to show that it is whole
+    stopped_at: int | None  # the line after which the rest was not read, since so many were refused
 
     @property
     def refusal(self) -> Finding | None:
-        return next((finding for finding in self.findings if finding.code.severity == "refusal"), None)
+        return _first_refusal(self.findings)
+
+    @property
+    def bounds(self) -> tuple[int, int]:
+        """The lowest index and the highest."""
+        return self.batches[0].indices[0], self.batches[-1].indices[-1]
+
+    @cached_property
+    def terms(self) -> Terms:
+        values = list(chain.from_iterable(batch.values for batch in self.batches))
+        if values and self.bounds[1] - self.bounds[0] + 1 == len(values):
+            return Terms.starting_at(self.bounds[0], values)
+        return Terms(list(chain.from_iterable(batch.indices for batch in self.batches)), values)
+
+    @cached_property
+    def lines(self) -> "array[int]":
+        """The line of each term."""
+        return array("L", chain.from_iterable(batch.lines for batch in self.batches))
+
+    @cached_property
+    def comments(self) -> list[tuple[int, str]]:
+        """Line and text, from the "#" on."""
+        return list(self.packed_comments)
 
     def line_of(self, n: int) -> int:
-        return self.lines[bisect_left(self.terms.indices, n)]
+        batch = self.batches[bisect_left(self.batches, n, key=lambda batch: batch.indices[-1])]
+        return batch.lines[bisect_left(batch.indices, n)]
 
 
 def read_file(path: Path, offset: int | None = None) -> Reading:
     """Read a file, refusals included. `offset` is the first index of a bare list of terms."""
     try:
-        with path.open("rb") as file:
-            size = path.stat().st_size
-            if size > MAX_BYTES:
-                return _Reader(offset).too_large(size)
-            # A pipe or a device has no size to go by.
-            return read_bytes(file.read() if size else file.read(MAX_BYTES + 1), offset)
+        if path.is_file() and (size := path.stat().st_size):
+            return _read(lambda: path.open("rb"), size, offset)
+        with path.open("rb") as file:  # a pipe or a device has no size to go by, and can be read only once
+            return read_bytes(file.read(MAX_BYTES + 1), offset)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}.") from error
 
 
-def read_terms(path: Path) -> Terms:
-    """The terms of a file that can be read throughout."""
+def read_whole(path: Path) -> Reading:
+    """A file that can be read throughout."""
     reading = read_file(path)
     if refusal := reading.refusal:
         raise InputError(f"{path}:{refusal.line}: {refusal.message}")
-    return reading.terms
+    return reading
 
 
 def read_bytes(content: bytes, offset: int | None = None) -> Reading:
-    reader = _Reader(offset)
-    return reader.too_large(len(content)) if len(content) > MAX_BYTES else reader.read(content)
+    return _read(lambda: io.BytesIO(content), len(content), offset)
 
 
-class _Reader:
-    def __init__(self, offset: int | None) -> None:
-        self.offset = offset
-        self.indices: list[int] = []
-        self.values: list[str] = []
-        self.lines = array("L")
-        self.comments: list[tuple[int, str]] = []
-        self.findings = Findings()
-        self.frames: dict[tuple[str, ...], list[int]] = {}  # the first line of each, and how many have it
-        self.line = 0
-        self.titles = self.refusals = 0
-        self.bare_terms = 0
-        self.closed = False  # a list on one line must be all the data
-        self.empty = array("L")  # only those above the last term are faults
-
-    def too_large(self, size: int) -> Reading:
-        self.findings.add(1, Code.LIMIT, f"the file is larger than {MAX_BYTES // 10**6} MB, the most that is read.")
-        return Reading(Terms([], []), self.lines, [], self.findings.sorted(), size)
-
-    def read(self, content: bytes) -> Reading:
-        encoding = encoding_of(content)
+def _read(open_file: Callable[[], BinaryIO], size: int, offset: int | None) -> Reading:
+    try:
+        if size > MAX_BYTES:
+            raise Refusal(Code.LIMIT, f"the file is larger than {MAX_BYTES // 10**6} MB, the most that is read.")
+        with open_file() as file:
+            head = file.read(HEAD_BYTES)
+        refuse_other_types(head)
+        encoding = encoding_of(head)
+        found = _read_text(lambda: map(unwrap, text_blocks(open_file, encoding)), offset)
         if encoding != "utf-8":
             what = "starts with a byte-order mark" if encoding == "utf-8-sig" else f"is in {encoding[:6].upper()}"
-            self.findings.add(1, Code.ENCODING, f"the file {what}; a b-file is plain ASCII.")
-        # Undecodable bytes are kept as they are: in comments they are some code page's letters.
-        errors = "surrogateescape" if encoding.startswith("utf-8") else "strict"
-        try:
-            if errors != "strict" and (zero := content.find(0)) >= 0:
-                self.line = content.count(b"\n", 0, zero) + 1
-                raise Refusal(Code.NOT_TEXT, "this is a binary file, not text. Save the terms as plain text.")
-            self._scan(io.TextIOWrapper(io.BytesIO(content), encoding, errors, newline=""))
-        except UnicodeError:
-            self.findings.add(self.line + 1, Code.NOT_TEXT, f"this is binary data or damaged {encoding.upper()}.")
-        except Refusal as refusal:
-            self.findings.add(self.line, refusal.code, str(refusal))
-        else:
-            self._conclude()
-        terms = self._in_order()
-        return Reading(terms, self.lines, self.comments, self.findings.sorted(), len(content))
+            found.findings.add(1, Code.ENCODING, f"the file {what}; a b-file is plain ASCII.")
+    except Refusal as refusal:
+        found = Collector()
+        found.findings.add(refusal.line or 1, refusal.code, str(refusal))
+    found.note_alternation()
+    falling = is_falling(found.batches)
+    batches = in_order(found.batches, found.findings)
+    return Reading(batches, found.comments, found.findings.sorted(), size, falling, found.maybe_cut, found.stopped_at)
 
-    def _scan(self, text: io.TextIOWrapper) -> None:
-        latest = "\n"
-        while lines := text.readlines(_BLOCK):
-            latest = lines[-1]
-            if self._uniform(lines):
-                continue
-            for line in lines:
-                self.line += 1
-                match = rows.ROW.fullmatch(line) if len(line) < MAX_DIGITS else None
-                if match and self._counted(match, self.line, 1):
-                    self.indices.append(int(match[2]))
-                    self.values.append(match[4])
-                    self.lines.append(self.line)
-                    continue
-                self._unusual(line)
-                if self.refusals >= _MAX_REFUSALS:
-                    return
-        if latest[-1] not in "\r\n" and latest != "\x1a":
-            self.findings.add(self.line, Code.FINAL_NEWLINE, "the last line does not end with a line feed.")
 
-    def _uniform(self, lines: list[str]) -> bool:
-        """Take the lines in one go if all are rows in one frame, as in nearly every file."""
-        block = "".join(lines)
-        match = rows.ROW.fullmatch(lines[0]) if len(block) < MAX_DIGITS else None
-        numbers = match and rows.numbers_in(block, *match.group(1, 3, 5))
-        if not (
-            match and numbers and len(numbers) == 2 * len(lines) and self._counted(match, self.line + 1, len(lines))
-        ):
-            return False
-        self.indices += map(int, numbers[::2])
-        self.values += numbers[1::2]
-        self.lines.extend(range(self.line + 1, self.line + 1 + len(lines)))
-        self.line += len(lines)
-        return True
+def _read_text(text: _Text, offset: int | None) -> Collector:
+    if start := list_start(text()):
+        return _read_rows_or_list(text, start, offset)
+    if (gap := gap_within_rows(text())) is not None:
+        return _collect(lambda found: RowReader(found, has_indices=True).read(join_rows(text(), gap)))
+    return _collect(lambda found: RowReader(found, offset).read(text()))
 
-    def _counted(self, row: re.Match[str], line: int, count: int) -> bool:
-        """Count rows under their frame, if it is a row's frame at all."""
-        before, between, after = frame = row.group(1, 3, 5)
-        if frame not in self.frames:
-            if rows.frame_fault(before, between, after.rstrip("\r\n")) is Code.UNREADABLE:
-                return False
-            self.frames[frame] = [line, 0]
-        self.frames[frame][1] += count
-        return True
 
-    def _note_line_end(self, number: int, line: str, count: int = 1) -> None:
-        if line.endswith(("\r", "\r\n")):
-            self.findings.add(number, Code.LINE_END, "the line ends with CR or CRLF, not with LF alone.", count)
+def _read_rows_or_list(text: _Text, start: tuple[int, int], offset: int | None) -> Collector:
+    """Lines like `{5, 25},` are rows, whatever their indices. Only what cannot be read so is taken as a list."""
+    found = _collect(lambda found: RowReader(found, offset).read(text(), max_refusals=1))
+    if not (row_refusal := _first_refusal(found.findings.sorted())):
+        return found
+    del found
 
-    def _note_frame(self, number: int, fault: Code | None, count: int = 1) -> None:
-        if fault is Code.BLANKS:
-            self.findings.add(number, fault, "tabs or extra blanks; a row is index, one space, term.", count)
-        elif fault:
-            self.findings.add(number, fault, "commas, quotes or brackets; a row is index, one space, term.", count)
+    def read_as_list(found: Collector) -> None:
+        RowReader(found).read(_between(text(), 0, start[0]))
+        read_list(_between(text(), start[1], MAX_BYTES), found, offset)
 
-    def _unusual(self, line: str) -> None:
-        self._note_line_end(self.line, line)
-        text = line.rstrip("\r\n")
-        try:
-            body, mark, comment = text.partition("#")
-            if mark:
-                self._comment(body, mark + comment)
-            if not rows.is_empty(body):
-                self._content(body.rstrip(rows.BLANKS) if mark else body, text)
-            elif not mark:
-                self.empty.append(self.line)
-                if body:
-                    self.findings.add(self.line, Code.EMPTY_LINE, "a row with only blanks or separators.")
-        except Refusal as refusal:
-            if refusal.code is Code.LIMIT:
-                raise
-            self.refusals += 1
-            self.findings.add(self.line, refusal.code, str(refusal))
+    found = _collect(read_as_list)
+    list_refusal = _first_refusal(found.findings.sorted())
+    if not list_refusal or list_refusal.code is Code.BARE or list_refusal.line > row_refusal.line + 1:
+        return found
+    # Both fail at about one place. If the other lines are rows, that says better what the file is.
+    as_rows = _collect(lambda found: RowReader(found).read(text()))
+    count = sum(len(batch.indices) for batch in as_rows.batches)
+    return as_rows if count > 1 or (count and as_rows.batches[0].lines[0] < row_refusal.line) else found
 
-    def _comment(self, body: str, comment: str) -> None:
-        # 13# is a primorial, and #NUM! or ##### is what a spreadsheet puts in place of a value.
-        primorial = body[-1:].isdigit() and not re.match(r"#(?:[^\W\d]|\s+[^-+*/\s])", comment)
-        cell = re.match(r"#(?:N/A|NUM!|VALUE!|REF!|DIV/0!|NAME\?)", comment)
-        if primorial or cell:
-            raise rows.refusal_for(body + comment)
-        self.comments.append((self.line, comment))
-        if body:
-            self.findings.add(self.line, Code.COMMENT_PLACE, "a comment must start in column 1, on its own line.")
-        if not (comment.isascii() and comment.isprintable()):
-            self.findings.add(self.line, Code.COMMENT_TEXT, "the comment is not printable ASCII.")
 
-    def _content(self, body: str, text: str) -> None:
-        if match := rows.LOOSE_ROW.fullmatch(body):
-            before, index, between, value, after = match.groups()
-            fault = rows.frame_fault(before, between, after)
-            if fault is not Code.UNREADABLE:
-                if before.strip(rows.BLANKS) in ("", '"') and rows.could_be_one_number(index, between, value):
-                    raise rows.refusal_for(body)
-                self._pair(index, value)
-                self._note_frame(self.line, fault)
-                return
-        if (term := rows.bare_term(body)) is not None:
-            self._bare([term], text)
-        elif not self.values and (terms := rows.bare_list(body)):
-            self._bare(terms, text)
-            self.closed = True
-        elif not (self.values or self.refusals) and self.titles < _MAX_TITLES and rows.is_title(body, self.titles > 0):
-            if rows.heads_swapped_columns(body):
-                raise Refusal(Code.UNREADABLE, f"the header {excerpt(body)} puts the index second. Swap the columns.")
-            self.titles += 1
-            if self.comments and self.comments[-1][0] == self.line:
-                self.comments.pop()
-            self.comments.append((self.line, f"# {text.strip(rows.BLANKS)}"))
-            self.findings.add(self.line, Code.TITLE, "a title or header must be a comment, with # in column 1.")
-        else:
-            raise rows.refusal_for(body)
+def _collect(read: Callable[[Collector], None]) -> Collector:
+    found = Collector()
+    try:
+        read(found)
+    except Refusal as refusal:
+        if refusal.code is Code.NOT_TEXT:
+            raise
+        found.findings.add(refusal.line or found.line, refusal.code, str(refusal))
+    found.pack()
+    if not found.has_terms and not _first_refusal(found.findings.sorted()):
+        found.findings.add(1, Code.NO_TERMS, "the file has no terms.")
+    return found
 
-    def _pair(self, index: str, value: str) -> None:
-        strict_index, strict_value = rows.canonical(index), rows.canonical(value)
-        if len(strict_index) > rows.MAX_INDEX_DIGITS:
-            raise Refusal(Code.LIMIT, f"the index has more than {rows.MAX_INDEX_DIGITS} digits.")
-        if (strict_index, strict_value) != (index, value):
-            self.findings.add(self.line, Code.NUMBER_FORM, "a plus sign, a leading zero, -0 or a Unicode minus.")
-        self._store(int(strict_index), strict_value)
 
-    def _bare(self, terms: list[str], text: str) -> None:
-        if len(self.values) > self.bare_terms:
-            raise Refusal(Code.BARE, f"{excerpt(text)} is one number, among rows that have an index and a term.")
-        if self.offset is None:
-            raise Refusal(
-                Code.BARE,
-                f"{excerpt(text)} has no index, or no term. For a bare list of terms, give the first index: "
-                "oeisgen lint --fix --offset K.",
-            )
-        if self.closed:
-            raise rows.refusal_for(text)
-        self.findings.add(self.line, Code.NO_INDICES, "the terms have no indices.")
-        for term in terms:
-            self._store(self.offset + self.bare_terms, term)
-            self.bare_terms += 1
+def _between(blocks: Iterator[str], start: int, stop: int) -> Iterator[str]:
+    """The characters from `start` up to `stop`."""
+    position = 0
+    while position < stop and (block := next(blocks, None)):
+        if part := block[max(start - position, 0) : stop - position]:
+            yield part
+        position += len(block)
 
-    def _store(self, index: int, value: str) -> None:
-        if is_longer(value, MAX_DIGITS):
-            raise Refusal(Code.LIMIT, f"the term has more than {MAX_DIGITS:,} digits, the most that is read.")
-        self.indices.append(index)
-        self.values.append(value)
-        self.lines.append(self.line)
 
-    def _conclude(self) -> None:
-        for (before, between, after), (first, count) in self.frames.items():
-            self._note_line_end(first, after, count)
-            self._note_frame(first, rows.frame_fault(before, between, after.rstrip("\r\n")), count)
-        if 0 < self.bare_terms < len(self.values):
-            self.findings.add(
-                self.lines[self.bare_terms],
-                Code.BARE,
-                f"this line has two numbers, or one in groups of digits, but line {self.lines[0]} has no index.",
-            )
-        if not self.values and not self.refusals:
-            self.findings.add(1, Code.NO_TERMS, "the file has no terms.")
-        if self.values and (count := bisect_left(self.empty, self.lines[-1])):
-            self.findings.add(self.empty[0], Code.EMPTY_LINE, "an empty line above or among the terms.", count)
-
-    def _in_order(self) -> Terms:
-        """The terms sorted, each index once. `self.lines` is rearranged to match."""
-        indices, values, lines = self.indices, self.values, self.lines
-        if not indices or all(map(int.__lt__, indices, indices[1:])):
-            terms = Terms(indices, values)
-            return Terms.starting_at(terms.first, values) if terms and terms.consecutive else terms
-        places: dict[int, int] = {}
-        highest = indices[0]
-        for place, n in enumerate(indices):
-            earlier = places.setdefault(n, place)
-            if values[earlier] != values[place]:
-                both = f"{brief(values[place])} here and {brief(values[earlier])} on line {lines[earlier]}"
-                self.findings.add(lines[place], Code.CONFLICT, f"a({n}) is {both}. Keep the right one.")
-            elif earlier != place:
-                self.findings.add(lines[place], Code.REPEAT, f"a({n}) is already on line {lines[earlier]}.")
-            elif n < highest:
-                self.findings.add(lines[place], Code.ORDER, f"index {n} comes after {highest}.")
-            highest = max(highest, n)
-        ordered = sorted(places)
-        self.lines = array("L", (lines[places[n]] for n in ordered))
-        return Terms(ordered, [values[places[n]] for n in ordered])
+def _first_refusal(findings: list[Finding]) -> Finding | None:
+    return next((finding for finding in findings if finding.code.severity == "refusal"), None)

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from oeisgen.text import excerpt
+from oeisgen.support.text import excerpt
 
 from .findings import Code, Refusal
 
@@ -15,13 +15,16 @@ _NO_BLANKS = str.maketrans("", "", BLANKS)
 
 _NUMBER = "[-+\u2212]?[0-9]++"
 _OTHER = "[^-+\u2212#0-9]"
-_STRICT = "0|-?[1-9][0-9]*+"
+STRICT = "0|-?[1-9][0-9]*+"
 _INDEX = f"0|-?[1-9][0-9]{{0,{MAX_INDEX_DIGITS - 1}}}+"
+# As in A000290(5) = 25. A notebook's In[5] and Out[5] count its cells, not terms.
+_NAME = r"(?!In\b|Out\b)[A-Za-z][A-Za-z0-9_]{0,40}+(?= ?[(\[])"
+_BEFORE = f"(?:[ \t]*+{_NAME})?+{_OTHER}*+"
 
 # A row is two numbers, and before, between and after them its "frame". Files have few different frames, so
 # each is judged once.
-ROW = re.compile(f"({_OTHER}*+)({_INDEX})({_OTHER}++)({_STRICT})({_OTHER}*+)")
-LOOSE_ROW = re.compile(f"({_OTHER}*+)({_NUMBER})({_OTHER}++)({_NUMBER})({_OTHER}*+)")
+ROW = re.compile(f"({_BEFORE})({_INDEX})({_OTHER}++)({STRICT})({_OTHER}*+)")
+LOOSE_ROW = re.compile(f"({_BEFORE})({_NUMBER})({_OTHER}++)({_NUMBER})({_OTHER}*+)")
 
 _FRAMES = re.compile(
     r"""
@@ -29,13 +32,14 @@ _FRAMES = re.compile(
                                    | (?P<tabbed>"?) v (?P=tabbed) )                             # blanks
     | "nv" [,;]*                                                 # both numbers in one quoted cell
     | \{{1,2} n,v \}{1,2} ,? | \[{1,2} n,v \]{1,2} ,? | \[? \( n,v \) \]? ,?
-    | [aA] (?: \(n\) | \[n\] ) :?= v [,;]?
+    | a (?: \(n\) | \[n\] ) (?: :?= | == | : | -> ) v [,;:]?
     """,
     re.VERBOSE,
 )
 
 _BARE = re.compile(f'("?)({_NUMBER})\\1[,;]*')
-_GROUPED = f"[-+\u2212]?[1-9][0-9]{{0,2}}(?:[,.'_\u2019{BLANKS.replace(chr(9), '')}][0-9]{{3}})+"
+_CUT_LIST = r"[0-9], *-?[0-9]+, *$"
+GROUPED = f"[-+\u2212]?[1-9][0-9]{{0,2}}(?:[,.'_\u2019{BLANKS.replace(chr(9), '')}][0-9]{{3}})+"
 
 
 def canonical(number: str) -> str:
@@ -55,23 +59,35 @@ def frame_fault(before: str, between: str, after: str) -> Code | None:
         return None
     if not (before + between + after).translate(_NO_BLANKS):
         return Code.BLANKS
+    before = re.sub(_NAME, "a", before, count=1)
     if "n" in before + between + after or "v" in before + between + after:
         return Code.UNREADABLE
     skeleton = f"{before}n{between}v{after}".translate(_NO_BLANKS)
     return Code.NOTATION if _FRAMES.fullmatch(skeleton) else Code.UNREADABLE
 
 
+@lru_cache(maxsize=1024)
+def name_in(before: str) -> str:
+    """What a row calls its sequence. One with no name calls it `a`."""
+    match = re.search(_NAME, before)
+    return match[0] if match and match[0] != "A" else "a"
+
+
 def numbers_in(block: str, before: str, between: str, after: str) -> list[str] | None:
     """Index, term, index, term, ... if the text is nothing but rows in this frame."""
-    row = f"{re.escape(before)}(?:{_INDEX}){re.escape(between)}(?:{_STRICT}){re.escape(after)}"
+    row = f"{re.escape(before)}(?:{_INDEX}){re.escape(between)}(?:{STRICT}){re.escape(after)}"
     if len(row) > 200 or not re.fullmatch(f"(?:{row})+", block):
         return None
+    if re.search("[0-9]", before):
+        block, before = block.replace(before, " "), ""
+    if (before + between + after).isspace():
+        return block.split()
     return block.translate(dict.fromkeys(map(ord, before + between + after), " ")).split()
 
 
 def could_be_one_number(index: str, between: str, term: str) -> bool:
     """Whether a row with a leading zero, such as `1,024` or `2 048`, is as likely one grouped number."""
-    return len(term) == 3 and term[0] == "0" and re.fullmatch(_GROUPED, index + between + term) is not None
+    return len(term) == 3 and term[0] == "0" and re.fullmatch(GROUPED, index + between + term) is not None
 
 
 def is_empty(text: str) -> bool:
@@ -84,16 +100,10 @@ def bare_term(text: str) -> str | None:
     return canonical(match[2]) if match else None
 
 
-def bare_list(text: str) -> list[str] | None:
-    """The terms of a line like `1, 1, 2, 3`, unless its commas could be grouping one number."""
-    inner = text.strip(BLANKS)
-    if inner[:1] + inner[-1:] in ("[]", "{}", "()"):
-        inner = inner[1:-1]
-    fields = [field.strip(BLANKS) for field in inner.removesuffix(",").split(",")]
-    if len(fields) < 3 or not all(re.fullmatch(_STRICT, field) for field in fields):
-        return None
-    mixed_commas = 0 < inner.count(", ") < len(fields) - 1  # as in `512, 1,024`
-    return None if mixed_commas or re.fullmatch(_GROUPED, inner) else fields
+def bare_terms_in(block: str) -> list[str] | None:
+    """The terms, if the text is nothing but strict numbers, one a line, with at most blanks or a comma."""
+    is_bare = re.fullmatch(f"(?:[ \t]*+(?:{STRICT}),?[ \t]*+\r?\n)+", block)
+    return block.replace(",", " ").split() if is_bare else None
 
 
 def is_title(text: str, under_title: bool) -> bool:
@@ -114,6 +124,8 @@ def is_title(text: str, under_title: bool) -> bool:
         return False  # a(0) = ?, or n = 0: 1
     if re.search(rf"(?<!\w)[{{(\[] *{_NUMBER} *, *{_NUMBER} *[}})\]]|^\w[(\[]\w[)\]] *= *{_NUMBER}\W*$", start[:1000]):
         return False  # Out[1]= {0, 1}, or a(O) = 1
+    if re.match(rf"{_NAME} ?[(\[] *-?[0-9]+(?:, *[0-9]+)? *[)\]] *:?=", start) or re.search(_CUT_LIST, text[-1000:]):
+        return False  # A000290(0) = ?, or terms: 1, 2, 3,
     if len(words) > 2:  # unless it is a row with a word in front
         return not all(re.fullmatch(_NUMBER + r"\W*", word) for word in words[1:])
     name = r"(?i)[ab][0-9]{6}\S*|[a-z]{3,}[0-9]{1,2}"  # an A-number, or Column1
@@ -138,13 +150,17 @@ def _words(text: str) -> list[str]:
 def refusal_for(text: str) -> Refusal:
     """Why this line is not a row."""
     shown, head = excerpt(text.strip(BLANKS)), text[:2000]
-    if re.search(r"[0-9][eE][-+]?[0-9]", head):
+    if re.search(r"[0-9]\\\s*$", text[-80:]):
+        return Refusal(
+            Code.UNREADABLE, f"{shown} ends with a backslash, but the rest of its number does not follow. Restore it."
+        )
+    if re.search(r"[0-9](?:[eE]|\.?\*\^)[-+]?[0-9]", head):
         return Refusal(
             Code.FLOAT,
             f"{shown} has a number in scientific notation: a spreadsheet, or floating point, has lost digits. "
             "Export the terms again, as text.",
         )
-    if re.search(f'(?:^|[{BLANKS},;"=]){_GROUPED}"?[{BLANKS},;)}}\\]]*$', head):
+    if re.search(f'(?:^|[{BLANKS},;"=]){GROUPED}"?[{BLANKS},;)}}\\]]*$', head):
         return Refusal(
             Code.GROUPED,
             f"{shown} seems to have a number with its digits in groups, or a decimal fraction. "

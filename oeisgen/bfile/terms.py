@@ -44,6 +44,10 @@ class Terms:
         if not self.consecutive:
             yield from ((before, after) for before, after in pairwise(self.indices) if after > before + 1)
 
+    def at(self, n: int) -> str | None:
+        place = bisect_left(self.indices, n)
+        return self.values[place] if place < len(self) and self.indices[place] == n else None
+
     def between(self, first: int, last: int) -> "Terms":
         low, high = bisect_left(self.indices, first), bisect_right(self.indices, last)
         return self if (low, high) == (0, len(self)) else Terms(self.indices[low:high], self.values[low:high])

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable
+from importlib import import_module
 from typing import Annotated
 
 import typer
@@ -10,18 +10,18 @@ import typer
 from oeisgen import __version__
 from oeisgen.errors import IncompleteError, InputError, OeisgenError
 
-from . import browse, build, lint, plot, submit, verify
 from .terminal import terminal
 
-_COMMANDS: dict[str, Callable[..., int]] = {
-    "list": browse.list_sequences,
-    "show": browse.show,
-    "term": browse.term,
-    "build": build.build,
-    "verify": verify.verify,
-    "lint": lint.lint,
-    "submit": submit.submit,
-    "plot": plot.plot,
+_COMMANDS = {
+    "list": "browse:list_sequences",
+    "show": "browse:show",
+    "term": "browse:term",
+    "build": "build:build",
+    "verify": "verify:verify",
+    "audit": "audit:audit",
+    "lint": "lint:lint",
+    "submit": "submit:submit",
+    "plot": "plot:plot",
 }
 
 
@@ -44,17 +44,20 @@ def run(arguments: list[str]) -> int:
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # the caller closed it
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115, PTH123
+    chosen = arguments[0] if arguments and arguments[0] in _COMMANDS else None
     app = typer.Typer(
         callback=_overview,
-        add_completion=False,
+        add_completion=not chosen,  # a command's start does not pay for it
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     # Typer inspects every command that it is given, so give it just the one that will run.
-    for name in [arguments[0]] if arguments and arguments[0] in _COMMANDS else _COMMANDS:
+    for name in [chosen] if chosen else _COMMANDS:
+        module, _, function = _COMMANDS[name].partition(":")
+        command = getattr(import_module(f"oeisgen.cli.{module}"), function)
         # A negative index must not be taken for an option.
-        app.command(name, context_settings={"ignore_unknown_options": name == "term"})(_COMMANDS[name])
+        app.command(name, context_settings={"ignore_unknown_options": name == "term"})(command)
     try:
         code = int(app(arguments or ["--help"], prog_name="oeisgen", standalone_mode=False))
     except OeisgenError as error:

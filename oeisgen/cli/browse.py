@@ -4,17 +4,19 @@ from typing import Annotated
 
 from typer import Argument
 
-from oeisgen.compute.run import Run, deadline_after
-from oeisgen.compute.single import STEP_LIMIT, single_term
-from oeisgen.compute.stop import Stop
-from oeisgen.notation import parse_index
+from oeisgen.generators import generator_for
+from oeisgen.generators.interface import Request, Stop
+from oeisgen.our_terms.by_index import STEP_LIMIT, one_term
+from oeisgen.our_terms.run import Run
 from oeisgen.registry import Registry
-from oeisgen.text import printable
+from oeisgen.support.deadline import Deadline
+from oeisgen.support.notation import parse_index
+from oeisgen.support.text import printable
 
-from .options import TextOrJson, require_format
+from .options import TextOrJson, require_format, sequence_argument
 from .terminal import terminal
 
-ANumber = Annotated[str, Argument(metavar="A-NUMBER", help="The sequence, like A102370.")]
+ANumber = Annotated[str, sequence_argument("A-NUMBER", "The sequence, like A102370.")]
 
 
 def list_sequences(form: TextOrJson = "text") -> int:
@@ -34,7 +36,8 @@ def list_sequences(form: TextOrJson = "text") -> int:
 def show(a_number: ANumber) -> int:
     """Show what a sequence is, and its first terms."""
     definition = Registry().get(a_number)
-    run = Run(definition, definition.offset + 19, max_digits=60, deadline=deadline_after(3))
+    generator = generator_for(definition)
+    run = Run(generator, Request(definition.offset, definition.offset + 19, max_digits=60), Deadline(3))
     terms = run.texts()
     goes_on = run.stop is not Stop.END
     facts = {
@@ -43,7 +46,7 @@ def show(a_number: ANumber) -> int:
         "b-file": f"n = {definition.offset}..{definition.default_last}, unless --n says otherwise",
         "ends": None if definition.end is None else f"at n = {definition.end}",
         "table": definition.table and f"read by {definition.table}",
-        "access": "random access" if definition.term else f"by stepping, up to n = {STEP_LIMIT:,}",
+        "access": "random access" if generator.starts_midway else f"by stepping, up to n = {STEP_LIMIT:,}",
         "errata": ", ".join(f"a({erratum.n})" for erratum in definition.errata) or None,
         "link": f"https://oeis.org/{definition.id}",
     }
@@ -54,5 +57,5 @@ def show(a_number: ANumber) -> int:
 
 def term(a_number: ANumber, index: Annotated[str, Argument(metavar="INDEX", help="The index, like 2^70-70.")]) -> int:
     """Print one term."""
-    terminal.result(single_term(Registry().get(a_number), parse_index(index), terminal))
+    terminal.result(one_term(generator_for(Registry().get(a_number), terminal), parse_index(index), terminal))
     return 0

@@ -5,27 +5,27 @@ from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from oeisgen.build.options import Built, Options
-from oeisgen.digits import ADVISED_DIGITS
+from oeisgen.builder.options import Built, Options
 from oeisgen.errors import InputError, OeisgenError
-from oeisgen.notation import parse_index
+from oeisgen.generators import can_start_children
 from oeisgen.registry import Definition, Registry
-from oeisgen.text import printable
+from oeisgen.support.digits import ADVISED_DIGITS
+from oeisgen.support.text import printable
 
-from .options import All, Last, Time, index, require_selection, seconds
+from .options import All, Last, Time, index, require_selection, seconds, sequence_argument
 from .terminal import terminal
 
 
 def build(
-    names: Annotated[list[str] | None, Argument(metavar="A-NUMBER...", help="The sequences.")] = None,
+    names: Annotated[list[str] | None, sequence_argument("A-NUMBER...", "The sequences.")] = None,
     everything: All = False,
     last: Last = None,
     out: Annotated[str, Option(metavar="DIR|-", help="The folder for the b-files, or - for stdout.")] = "bfiles",
     max_digits: Annotated[
-        str, Option(metavar="DIGITS", help="Stop before a term that is longer; 0 lifts the limit.")
-    ] = str(ADVISED_DIGITS),
+        str | None, Option(metavar="DIGITS", help=f"Stop before a longer term; 0 lifts the limit of {ADVISED_DIGITS}.")
+    ] = None,
     time: Time = None,
     resume: Annotated[bool, Option("--resume", help="Go on from an unfinished build, or extend a b-file.")] = False,
     jobs: Annotated[int, Option(metavar="N", min=1, max=256, help="How many processes to use.")] = 1,
@@ -36,8 +36,8 @@ def build(
     """Write b-files."""
     registry = Registry()
     definitions = list(dict.fromkeys(map(registry.get, require_selection(names, everything)))) or registry.all()
-    options = Options(Path(out), index(last), parse_index(max_digits), seconds(time), resume, force, jobs)
-    if options.max_digits < 0:
+    options = Options(Path(out), index(last), index(max_digits), seconds(time), resume, force, jobs)
+    if (options.max_digits or 0) < 0:
         raise InputError("--max-digits must be 0, for no limit, or more.")
     for definition in definitions:
         options.last_for(definition)  # a bad --n is refused before anything is written
@@ -55,7 +55,7 @@ def build(
 
 
 def _to_stdout(definitions: list[Definition], options: Options) -> int:
-    from oeisgen.build.one import stream
+    from oeisgen.builder.lines import stream
 
     if len(definitions) > 1 or options.resume:
         raise InputError("--out - writes one sequence, from its start; use a folder for several, or for --resume.")
@@ -66,11 +66,11 @@ def _to_stdout(definitions: list[Definition], options: Options) -> int:
 
 def _outcomes(definitions: list[Definition], options: Options) -> Iterator[Built | OeisgenError]:
     """One sequence's failure does not cost the others their night."""
-    from oeisgen.build.one import attempt, prepare_folder
+    from oeisgen.builder.to_file import attempt, prepare_folder
 
     prepare_folder(options.folder)
-    if options.jobs > 1 and len(definitions) > 1:
-        from oeisgen.build.many import build_in_parallel
+    if options.jobs > 1 and len(definitions) > 1 and can_start_children():
+        from oeisgen.builder.in_parallel import build_in_parallel
 
         yield from build_in_parallel(definitions, options, terminal)
         return

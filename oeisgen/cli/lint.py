@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from oeisgen.errors import OeisgenError
-from oeisgen.notation import a_number_in_name
 from oeisgen.registry import Registry
-from oeisgen.text import printable
+from oeisgen.support.notation import a_number_in_name
+from oeisgen.support.text import printable
 
 from .options import TextOrJson, index, require_format
 from .terminal import terminal
@@ -26,6 +26,7 @@ def lint(
     form: TextOrJson = "text",
 ) -> int:
     """Check the form of b-files, and repair it."""
+    from oeisgen.bfile.collector import may_be_cut
     from oeisgen.bfile.lint import lint as lint_file
 
     require_format(form, "text", "json")
@@ -46,6 +47,9 @@ def lint(
                 terminal.result(printable(line))
         if report.fixed:
             terminal.notice(f"{path}: fixed {', '.join(finding.code.value for finding in report.fixed)}.")
+            if report.maybe_cut is not None:
+                terminal.notice(f"{path}: warning: the last line had no line feed, so {may_be_cut(report.maybe_cut)}")
+        del report  # before the next file is read
     if form == "json":
         import json
 
@@ -54,8 +58,10 @@ def lint(
 
 
 def _lines(report: "Report") -> Iterator[str]:
+    stopped_at = report.reading.stopped_at
+    stop = f", until reading stopped at line {stopped_at}" if stopped_at else ""
     for finding in report.findings:
-        count = f" ({finding.count} times)" if finding.count > 1 else ""
+        count = f" ({finding.count} times{stop})" if finding.count > 1 else ""
         yield f"{report.path}:{finding.line}: {finding.code.value} {finding.message}{count}"
 
 
@@ -63,11 +69,12 @@ def _as_object(report: "Report") -> dict[str, object]:
     def objects(findings: list["Finding"]) -> list[dict[str, object]]:
         return [vars(each) | {"code": each.code.value, "severity": each.code.severity} for each in findings]
 
-    terms = report.terms
+    first, last = (None, None) if report.reading.refusal else report.reading.bounds
     return {
         "file": str(report.path),
-        "first": terms.first if terms else None,
-        "last": terms.last if terms else None,
+        "first": first,
+        "last": last,
+        "stopped_at": report.reading.stopped_at,
         "findings": objects(report.findings),
         "fixed": objects(report.fixed),
     }

@@ -3,16 +3,15 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from oeisgen.compute.run import Run
-from oeisgen.digits import ADVISED_DIGITS
 from oeisgen.errors import InputError
 from oeisgen.registry import Registry
-from oeisgen.subject import Subject, find_subject, stored_path, uses_stored
-from oeisgen.text import printable
+from oeisgen.registry.subject import Subject, find_subject
+from oeisgen.support.digits import ADVISED_DIGITS
+from oeisgen.support.text import printable
 
-from .options import Last, index
+from .options import Last, index, sequence_argument
 from .terminal import terminal
 
 if TYPE_CHECKING:
@@ -22,7 +21,7 @@ _MOST_POINTS = 2_000_000
 
 
 def plot(
-    name: Annotated[str, Argument(metavar="A-NUMBER|FILE", help="A sequence, or a b-file.")],
+    name: Annotated[str, sequence_argument("A-NUMBER|FILE", "A sequence, or a b-file.")],
     out: Annotated[str, Option(metavar="FILE", help="The picture: a .png or an .svg.")],
     last: Last = None,
 ) -> int:
@@ -44,22 +43,19 @@ def plot(
 
 
 def _terms(subject: Subject, last: int | None) -> "Terms":
-    from oeisgen.bfile.read import read_terms
-    from oeisgen.bfile.terms import Terms
+    from oeisgen.our_terms.supply import Supply
 
-    definition, path = subject.definition, subject.file
-    if definition and not path and uses_stored(definition, recompute=False):
-        path = stored_path(definition.id)
-        terminal.notice(f"{subject.id}: taking the stored b-file {path}.")
-    if path:
-        terms = read_terms(path)
+    supply = Supply.of(subject, watcher=terminal)
+    if supply.path:
+        if not subject.file:
+            terminal.notice(f"{subject.id}: taking the stored b-file {supply.path}.")
+        terms = supply.read(None).terms
         return terms if last is None else terms.between(terms.first, last)
-    assert definition
-    last = definition.last_index(last)
-    if last - definition.offset > _MOST_POINTS:
+    assert subject.definition
+    last = subject.definition.last_index(last)
+    if last - subject.definition.offset > _MOST_POINTS:
         raise InputError(f"a plot takes at most {_MOST_POINTS:,} terms; choose a smaller --n.")
-    run = Run(definition, last, max_digits=10 * ADVISED_DIGITS, watcher=terminal)
-    terms = Terms.starting_at(definition.offset, run.texts())
-    if run.stop:
-        terminal.notice(f"{subject.id}: {run.why_stopped()}.")
-    return terms
+    computed = supply.computed(last, 10 * ADVISED_DIGITS).listed
+    if computed.why_no_more:
+        terminal.notice(f"{subject.id}: {computed.why_no_more}.")
+    return computed.terms

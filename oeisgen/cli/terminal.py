@@ -7,12 +7,27 @@ from contextlib import suppress
 from typing import Any
 
 from oeisgen.errors import IncompleteError, OeisgenError
-from oeisgen.text import printable
-from oeisgen.watcher import Watcher
+from oeisgen.support.text import printable
+from oeisgen.support.watcher import Watcher
 
 _BAR_AFTER = 0.5  # seconds; quick work neither flashes a bar nor imports tqdm
 _BAR = "{desc} {percentage:3.0f}%|{bar}| [{elapsed}, {remaining} left, {rate_fmt}]"
 _ENDLESS_BAR = "{desc} [{elapsed}, {rate_fmt}]"
+_MOST_COUNTED = 10**10  # past so many terms, the share that is done and the time left say nothing
+
+
+def _short(n: int) -> str:
+    """An index in at most 9 characters or so, so that the bar fits in 80 columns.
+
+    >>> _short(9999999), _short(10**12), _short(2**70)
+    ('9999999', '1e12', '1.18e21')
+    """
+    digits = str(n)
+    return (
+        digits
+        if len(digits) < 8 or n < 0
+        else f"{digits[0]}.{digits[1:3]}".rstrip("0").rstrip(".") + f"e{len(digits) - 1}"
+    )
 
 
 class Terminal(Watcher):
@@ -46,6 +61,18 @@ class Terminal(Watcher):
         with suppress(OSError):
             print(f"oeisgen: {printable(text)}", file=sys.stderr, flush=True)
 
+    def quote(self, text: str) -> None:
+        """Show someone else's lines on stderr, as text."""
+        with suppress(OSError):
+            print(*(f"  | {printable(line.expandtabs(4))}" for line in text.split("\n")), sep="\n", file=sys.stderr)
+
+    def ask(self, question: str) -> str | None:
+        """The user's answer; None if there is no terminal to ask at."""
+        if not (sys.stdin and sys.stdin.isatty()):
+            return None
+        print(f"oeisgen: {printable(question)} ", end="", file=sys.stderr, flush=True)
+        return sys.stdin.readline().strip()
+
     def error(self, error: OeisgenError) -> int:
         self.notice(f"error: {error}")
         return error.exit_code
@@ -55,8 +82,10 @@ class Terminal(Watcher):
             return
         began, first = self._work.setdefault(label, (time.monotonic(), n))
         counts_sequences = label == "sequences"
-        place = f"{n} done" if counts_sequences else f"{label} n = {n}"
-        place += "" if last is None else f" of {last}"
+        place = f"{n} done" if counts_sequences else f"{label} n = {_short(n)}"
+        place += "" if last is None else f" of {_short(last)}"
+        if last is not None and last - first > _MOST_COUNTED:
+            last = None
         if label in self._bars:
             bar = self._bars[label]
             bar.set_description_str(place, refresh=False)

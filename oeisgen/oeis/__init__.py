@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from oeisgen.errors import InputError
-from oeisgen.text import excerpt
-from oeisgen.watcher import SILENT, Watcher
+from oeisgen.support.text import excerpt
+from oeisgen.support.watcher import SILENT, Watcher
 
 from .entry import Source
 

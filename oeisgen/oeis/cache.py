@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.errors import IncompleteError
-from oeisgen.files import write_atomically
-from oeisgen.watcher import Watcher
+from oeisgen.support.files import write_atomically
+from oeisgen.support.watcher import Watcher
 
 
 class Cached(NamedTuple):

@@ -1,16 +1,18 @@
 """An OEIS entry, the same whichever source it came from."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from oeisgen.bfile import SYNTHESIZED
+from oeisgen.bfile.falling import in_sequence_order
 from oeisgen.bfile.read import Reading, read_bytes
 from oeisgen.bfile.rows import canonical
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import IncompleteError
-from oeisgen.text import excerpt
+from oeisgen.support.text import excerpt
 
 from .link import Link, find_link
 
@@ -24,7 +26,22 @@ class Unavailable(IncompleteError):
 
 
 class Unusable(Unavailable):
-    """The source answered well, but the entry has nothing to compare with."""
+    """The source answered well, but the entry has nothing to compare with. Its `kind` says why, like `dead`."""
+
+
+class NoSuchEntry(Unavailable):
+    """The source has no entry of this number."""
+
+
+@contextmanager
+def as_no_such_entry() -> Iterator[None]:
+    """Tell a missing entry from a missing b-file, which is a fault."""
+    try:
+        yield
+    except Unavailable as error:
+        if error.kind == "missing":
+            raise NoSuchEntry(str(error), error.kind) from error
+        raise
 
 
 class Digest(NamedTuple):
@@ -39,31 +56,65 @@ class Entry:
     id: str
     data: Terms
     offset_position: int | None  # the offset's second number
+    keywords: tuple[str, ...]
     link: Link | None  # the entry has a b-file just if it links one
     bfile: Reading | Digest | Unavailable | None = None
     as_of: str | None = None  # the date of a copy; None for the OEIS itself
+    extensions: tuple[str, ...] | None = None  # None where the source does not hold them
+    program_lines: tuple[str, ...] = ()
+    author: str = ""
+
+    @property
+    def bfile_terms(self) -> Terms | None:
+        """The published b-file's terms, where the source gave the file itself."""
+        return in_sequence_order(self.bfile, self.data.first) if isinstance(self.bfile, Reading) else None
+
+    @property
+    def is_full(self) -> bool:
+        """Whether the sequence is said to be finite, with every term published."""
+        return "fini" in self.keywords and "full" in self.keywords
 
 
 class Source:
     name = ""
+    on_network = False
 
-    def entry(self, a_number: str) -> Entry:
-        """The entry with its b-file. Raises `Unavailable`; a b-file's failure is in the entry instead."""
+    def entry(self, a_number: str, *, with_bfile: bool = True) -> Entry:
+        """Raises `Unavailable`; a b-file's failure is in the entry instead."""
         raise NotImplementedError
 
-    def preamble(self, a_numbers: list[str]) -> str:
+    def forget(self, entry: Entry, parts: set[str]) -> bool:
+        """Have `data` or `bfile` of the latest entry fetched anew, and say whether either had come from the cache."""
+        return False
+
+    def expect_missing(self) -> None:
+        """From now on, a number that has no entry is no sign that the source is failing."""
+
+    def preamble(self, a_numbers: Sequence[str]) -> str:
         """What a user should know before these entries are fetched."""
         return ""
 
 
-def make_entry(a_number: str, data: str, offset: str, keywords: str, links: Iterable[str]) -> Entry:
-    """An entry from the fields that the JSON and the internal format share."""
-    words = keywords.replace(" ", "").split(",")
-    if "dead" in words:
-        raise Unusable("the entry is dead: the OEIS keeps it only as a known mistake or a duplicate")
+class Fields(NamedTuple):
+    """What the JSON and the internal format share."""
+
+    data: str
+    offset: str
+    keywords: str
+    author: str
+    links: list[str]
+    extensions: list[str]
+    programs: list[str]
+
+
+def make_entry(a_number: str, fields: Fields) -> Entry:
+    data, offset = fields.data, fields.offset
+    keywords = tuple(fields.keywords.replace(" ", "").split(","))
+    if "dead" in keywords:
+        raise Unusable("the entry is dead: the OEIS keeps it only as a known mistake or a duplicate", "dead")
     if not data.strip():
-        state = next((word for word in words if word in ("allocated", "recycled")), "empty")
-        raise Unusable(f"the entry is {state}, and has no terms")
+        state = next((word for word in keywords if word in ("allocated", "recycled")), "empty")
+        raise Unusable(f"the entry is {state}, and has no terms", state)
     terms = [term.strip() for term in data.strip().removesuffix(",").split(",")]
     for term in terms:
         if not re.fullmatch("-?[0-9]+", term):
@@ -75,7 +126,11 @@ def make_entry(a_number: str, data: str, offset: str, keywords: str, links: Iter
         a_number,
         Terms.starting_at(int(numbers[1]), list(map(canonical, terms))),
         int(numbers[2]) if numbers[2] else None,
-        find_link(a_number, links),
+        keywords,
+        find_link(a_number, fields.links, int(numbers[1])),
+        extensions=tuple(fields.extensions),
+        program_lines=tuple(fields.programs),
+        author=fields.author,
     )
 
 

@@ -2,20 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
 
 from oeisgen.bfile.read import MAX_BYTES, Reading
-from oeisgen.notation import bfile_name
-from oeisgen.watcher import Watcher
+from oeisgen.support.watcher import Watcher
 
 from . import settings
-from .entry import Digest, Entry, Source, Unavailable, make_entry, read_published
+from .entry import Digest, Entry, Fields, Source, Unavailable, as_no_such_entry, make_entry, read_published
+from .estimate import estimate
 
 _Parsed = TypeVar("_Parsed")
 
@@ -24,15 +24,15 @@ class _Export(Source):
     def _get(self, path: str, parse: Callable[[bytes], _Parsed]) -> _Parsed:
         raise NotImplementedError
 
-    def entry(self, a_number: str) -> Entry:
-        entry = self._get(f"seq/{a_number[:4]}/{a_number}.seq", lambda body: parse_internal(a_number, body))
+    def entry(self, a_number: str, *, with_bfile: bool = True) -> Entry:
+        with as_no_such_entry():
+            entry = self._get(_entry_path(a_number), lambda body: parse_internal(a_number, body))
         # A copy cannot be older than the entry's latest edit, whatever the export says of itself.
         entry = replace(entry, as_of=max(filter(None, (self._date, entry.as_of)), default="an unknown date"))
-        if not entry.link:
+        if not (entry.link and with_bfile):
             return entry
         try:
-            path = f"files/{a_number[:4]}/{bfile_name(a_number)}"
-            return replace(entry, bfile=self._get(path, lambda body: _pointer_or_file(body, entry)))
+            return replace(entry, bfile=self._get(_bfile_path(entry), lambda body: _pointer_or_file(body, entry)))
         except Unavailable as error:
             return replace(entry, bfile=error)
 
@@ -43,16 +43,41 @@ class _Export(Source):
         return None
 
 
+def _entry_path(a_number: str) -> str:
+    return f"seq/{a_number[:4]}/{a_number}.seq"
+
+
+def _bfile_path(entry: Entry) -> str:
+    return f"files/{entry.id[:4]}/{entry.link.file if entry.link else ''}"
+
+
 class ExportSite(_Export):
     name = "export"
+    on_network = True
 
     def __init__(self, watcher: Watcher) -> None:
+        from .http import Manners
         from .remote import Remote
 
-        self._remote = Remote(settings.export_url(), 0, min(settings.delay(), 1), "", watcher)
+        # Its host throttles after a few quick requests, and forgives within about a minute.
+        delay = settings.delay()
+        brief = min(delay, 1)
+        manners = Manners(delay / 10, (brief, 2 * brief), (delay, 2 * delay, 4 * delay), "; use a clone of the export")
+        self._remote = Remote(settings.export_url(), manners, watcher)
+        self._pause = manners.pause
 
-    def entry(self, a_number: str) -> Entry:
-        return self._remote.unless_hopeless(super().entry, a_number)
+    def preamble(self, a_numbers: Sequence[str]) -> str:
+        return estimate(a_numbers, self._pause, "A clone of the export needs no requests.")
+
+    def entry(self, a_number: str, *, with_bfile: bool = True) -> Entry:
+        return self._remote.unless_hopeless(partial(super().entry, a_number, with_bfile=with_bfile))
+
+    def forget(self, entry: Entry, parts: set[str]) -> bool:
+        paths = {"data": _entry_path(entry.id), "bfile": _bfile_path(entry)}
+        return self._remote.forget(f"/{paths[part]}" for part in parts)
+
+    def expect_missing(self) -> None:
+        self._remote.expects_missing = True
 
     def _get(self, path: str, parse: Callable[[bytes], _Parsed]) -> _Parsed:
         if path.startswith("files/"):
@@ -72,7 +97,8 @@ class ExportFolder(_Export):
                 raise Unavailable(f"{file} is larger than the limit of {MAX_BYTES // 10**6} MB")
             content = file.read_bytes()
         except OSError as error:
-            raise Unavailable(f"cannot read {file}: {error.strerror}") from error
+            kind = "missing" if isinstance(error, FileNotFoundError) else "unreadable"
+            raise Unavailable(f"cannot read {file}: {error.strerror}", kind) from error
         return parse(content)
 
 
@@ -87,7 +113,8 @@ def parse_internal(a_number: str, body: bytes) -> Entry:
     if not fields["S"] or not fields["K"]:
         raise Unavailable("the file is not a whole entry in the internal format")
     data = ",".join(part.strip(", ") for letter in "STU" for part in fields[letter] if part)
-    entry = make_entry(a_number, data, "".join(fields["O"][:1]), fields["K"][0], fields["H"])
+    offset, keywords, author = ("".join(fields[letter][:1]) for letter in "OKA")
+    entry = make_entry(a_number, Fields(data, offset, keywords, author, fields["H"], fields["E"], fields["o"]))
     with suppress(ValueError):
         edited = datetime.strptime(" ".join("".join(fields["I"]).split()[-4:]), "%b %d %Y %H:%M:%S")
         return replace(entry, as_of=edited.date().isoformat())

@@ -1,6 +1,7 @@
 """A polite HTTP client: it names itself, keeps its distance, retries a little, and takes no for an answer."""
 
 import time
+import zlib
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
@@ -10,13 +11,12 @@ import requests
 import urllib3
 
 from oeisgen import __version__
-from oeisgen.watcher import Watcher
+from oeisgen.support.watcher import Watcher
 
 from .entry import Unavailable, refuse_substitute
 from .pace import Pace
 
 TIMEOUT = 15.0  # seconds to connect, and of silence afterwards
-ATTEMPTS = 3
 MAX_RETRY_AFTER = 120.0
 _SLOWEST = 5000  # bytes a second; a trickle never meets the time-out, and would never end
 _TRANSIENT = ("network", "throttled", "server")
@@ -28,14 +28,23 @@ class Reply(NamedTuple):
     framed: bool  # whether a cut would have been noticed
 
 
+class Manners(NamedTuple):
+    """How to treat one host. Times are in seconds."""
+
+    pause: float  # between any two requests
+    after_failure: tuple[float, ...]  # the wait before each further attempt
+    after_throttling: tuple[float, ...]
+    if_blocked: str  # advice
+
+
 class Client:
-    def __init__(self, pace: Pace, backoff: float, if_blocked: str, watcher: Watcher) -> None:
+    def __init__(self, pace: Pace, manners: Manners, watcher: Watcher) -> None:
         self._pace = pace
-        self._backoff = backoff
-        self._if_blocked = if_blocked
+        self._manners = manners
         self._watcher = watcher
         self._session = _Session()
         self._session.headers["User-Agent"] = f"oeisgen/{__version__} (b-file checker)"
+        self._session.headers["Accept-Encoding"] = "gzip"
 
     def get(self, url: str, max_bytes: int, validators: Mapping[str, str]) -> Reply:
         attempt = 1
@@ -46,11 +55,12 @@ class Client:
             except Unavailable as error:
                 if error.kind not in _TRANSIENT:
                     raise
-                if attempt == ATTEMPTS:
-                    raise Unavailable(f"{error} ({ATTEMPTS} attempts)", error.kind) from error
-                if self._backoff:
-                    self._watcher.notice(f"{error}; trying again.")
-            self._pace.hold(self._backoff * 2 ** (attempt - 1))
+                waits = self._manners.after_throttling if error.kind == "throttled" else self._manners.after_failure
+                if attempt > len(waits):
+                    raise Unavailable(f"{error} ({attempt} attempts)", error.kind) from error
+                if wait := waits[attempt - 1]:
+                    self._watcher.notice(f"{error}; trying again in {wait:g} s.")
+            self._pace.hold(wait)
             attempt += 1
 
     def _attempt(self, url: str, max_bytes: int, validators: Mapping[str, str]) -> Reply:
@@ -74,9 +84,9 @@ class Client:
     def _check_status(self, response: requests.Response, conditional: bool) -> None:
         status = response.status_code
         if "challenge" in response.headers.get("cf-mitigated", ""):
-            raise Unavailable(f"blocked by a Cloudflare challenge (HTTP {status}){self._if_blocked}", "blocked")
+            raise Unavailable(f"blocked by a Cloudflare challenge (HTTP {status}){self._manners.if_blocked}", "blocked")
         if status == 403:
-            raise Unavailable(f"the server has blocked this client (HTTP 403){self._if_blocked}", "blocked")
+            raise Unavailable(f"the server has blocked this client (HTTP 403){self._manners.if_blocked}", "blocked")
         wait = _retry_after(response.headers.get("Retry-After", ""))
         if wait > MAX_RETRY_AFTER and status not in (200, 304):
             raise Unavailable(
@@ -107,7 +117,7 @@ def _read_body(response: requests.Response, max_bytes: int) -> bytes:
         raise too_large
     body = bytearray()
     began = time.monotonic()
-    while chunk := response.raw.read1(1 << 16, decode_content=True):
+    while chunk := response.raw.read1(1 << 16, decode_content=False):
         body += chunk
         if len(body) > max_bytes:
             raise too_large
@@ -115,7 +125,26 @@ def _read_body(response: requests.Response, max_bytes: int) -> bytes:
             raise TimeoutError
     if response.raw.length_remaining:
         raise urllib3.exceptions.IncompleteRead(len(body), response.raw.length_remaining)
+    if response.headers.get("Content-Encoding", "identity").strip().lower() != "identity":
+        body = _decompressed(bytes(body), max_bytes)
+    if len(body) > max_bytes:
+        raise too_large
     return bytes(body)
+
+
+def _decompressed(rest: bytes, max_bytes: int) -> bytearray:
+    """Done here, because urllib3 takes half a gzip stream for a whole one. It stops just past `max_bytes`."""
+    body = bytearray()
+    while rest and len(body) <= max_bytes:
+        member = zlib.decompressobj(zlib.MAX_WBITS | 32)  # with either header, gzip's or deflate's
+        try:
+            body += member.decompress(rest, max_bytes + 1 - len(body))
+        except zlib.error:
+            raise Unavailable("the compressed reply is damaged", "network") from None
+        if not member.eof and len(body) <= max_bytes:
+            raise Unavailable("the compressed reply was cut short", "network")
+        rest = member.unused_data
+    return body
 
 
 def _retry_after(header: str) -> float:

@@ -1,59 +1,61 @@
 """The OEIS itself: an entry as JSON, and its b-file."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 from typing import Any
 
 from oeisgen.bfile.read import MAX_BYTES, Reading
-from oeisgen.notation import bfile_name
-from oeisgen.text import excerpt
-from oeisgen.watcher import Watcher
+from oeisgen.support.text import excerpt
+from oeisgen.support.watcher import Watcher
 
 from . import settings
 from .cache import Cached
-from .entry import Entry, Source, Unavailable, make_entry, read_published
-from .offline import record
+from .entry import Entry, Fields, Source, Unavailable, as_no_such_entry, make_entry, read_published
+from .estimate import estimate
+from .http import Manners
 from .remote import Remote
 
 
 class Live(Source):
     name = "live"
+    on_network = True
 
     def __init__(self, watcher: Watcher) -> None:
         self._delay = settings.delay()
-        self._remote = Remote(settings.oeis_url(), self._delay, self._delay, "; use --source export", watcher)
+        waits = (self._delay, 2 * self._delay)
+        self._remote = Remote(settings.oeis_url(), Manners(self._delay, waits, waits, "; use --source export"), watcher)
 
-    def preamble(self, a_numbers: list[str]) -> str:
-        if len(a_numbers) < 3:
-            return ""
-        known = record()
-        requests = sum(1 + (each not in known or "bfile" in known[each]) for each in a_numbers)
-        seconds = requests * self._delay
-        duration = f"{-(-seconds // 60):.0f} minutes" if seconds > 90 else f"{seconds:.0f} seconds"
-        return (
-            f"with an empty cache this is about {requests} requests, {self._delay:g} s apart: some {duration}. "
-            "--source export needs no such pauses."
-        )
+    def preamble(self, a_numbers: Sequence[str]) -> str:
+        return estimate(a_numbers, self._delay, "--source export takes a tenth of that.")
 
-    def entry(self, a_number: str) -> Entry:
-        return self._remote.unless_hopeless(self._fetch, a_number)
+    def entry(self, a_number: str, *, with_bfile: bool = True) -> Entry:
+        return self._remote.unless_hopeless(partial(self._fetch, a_number, with_bfile))
 
-    def _fetch(self, a_number: str) -> Entry:
-        entry, version = self._remote.revalidated(
-            f"/{a_number}?fmt=json", lambda body: (parse_json(a_number, body), sha256(body).hexdigest())
-        )
+    def forget(self, entry: Entry, parts: set[str]) -> bool:
+        paths = {"data": _entry_path(entry.id), "bfile": _bfile_path(entry)}
+        return self._remote.forget(paths[part] for part in parts)
+
+    def expect_missing(self) -> None:
+        self._remote.expects_missing = True
+
+    def _fetch(self, a_number: str, with_bfile: bool) -> Entry:
+        with as_no_such_entry():
+            entry, version = self._remote.revalidated(
+                _entry_path(a_number), lambda body: (parse_json(a_number, body), sha256(body).hexdigest())
+            )
         try:
-            return replace(entry, bfile=self._bfile(entry, version)) if entry.link else entry
+            return replace(entry, bfile=self._bfile(entry, version)) if entry.link and with_bfile else entry
         except Unavailable as error:
             return replace(entry, bfile=error)
 
     def _bfile(self, entry: Entry, version: str) -> Reading:
         # An upload is an edit of the entry, so the b-file is as fresh as the entry that it came with.
-        url = f"{self._remote.url}/{entry.id}/{bfile_name(entry.id)}"
-        cached = self._remote.cache.get(url)
-        if cached and cached.belongs_to == version:
-            return read_published(cached.body, entry)
+        if (body := self._remote.kept_with(_bfile_path(entry), version)) is not None:
+            return read_published(body, entry)
+        url = self._remote.url + _bfile_path(entry)
         reply = self._remote.client.get(url, MAX_BYTES, {})
         assert reply.body is not None and entry.link
         reading = read_published(reply.body, entry)
@@ -63,6 +65,14 @@ class Live(Source):
         if not reading.refusal:
             self._remote.cache.put(url, Cached(reply.body, {}, version))
         return reading
+
+
+def _entry_path(a_number: str) -> str:
+    return f"/{a_number}?fmt=json"
+
+
+def _bfile_path(entry: Entry) -> str:
+    return f"/{entry.id}/{entry.link.file if entry.link else ''}"
 
 
 def parse_json(a_number: str, body: bytes) -> Entry:
@@ -82,11 +92,16 @@ def parse_json(a_number: str, body: bytes) -> Entry:
     if int(a_number[1:]) not in numbers:
         raise Unavailable(f"the reply is another entry, number {str(numbers[0])[:20]}")
     fields = candidates[numbers.index(int(a_number[1:]))]
-    links = _field(fields, "link", list, [])
-    if not all(isinstance(link, str) for link in links):
-        raise Unavailable("the entry's field 'link' is not a list of strings")
-    data, offset, keywords = (_field(fields, name, str, "") for name in ("data", "offset", "keyword"))
-    return make_entry(a_number, data, offset, keywords, links)
+    data, offset, keywords, author = (_field(fields, name, str, "") for name in ("data", "offset", "keyword", "author"))
+    links, extensions, programs = (_lines(fields, name) for name in ("link", "ext", "program"))
+    return make_entry(a_number, Fields(data, offset, keywords, author, links, extensions, programs))
+
+
+def _lines(fields: dict[str, Any], name: str) -> list[str]:
+    lines: list[str] = _field(fields, name, list, [])
+    if not all(isinstance(line, str) for line in lines):
+        raise Unavailable(f"the entry's field '{name}' is not a list of strings")
+    return lines
 
 
 def _field(fields: dict[str, Any], name: str, kind: type, default: Any = None) -> Any:

@@ -1,10 +1,11 @@
 """The pause between requests."""
 
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+
+from oeisgen.support.locks import lock
 
 
 class Pace:
@@ -38,10 +39,7 @@ class Pace:
     def _wait_for_other_runs(self, stack: ExitStack) -> None:
         self._stamp.parent.mkdir(parents=True, exist_ok=True)
         file = stack.enter_context(self._stamp.open("ab", buffering=0))
-        if sys.platform != "win32":
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX)
+        lock(file, wait=True)
         status = self._stamp.stat()
         if status.st_size:
             # The cap is for a clock that was set back; the extra hundredth is for the grain of a file's date.

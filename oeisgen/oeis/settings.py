@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from oeisgen.errors import InputError
-from oeisgen.text import excerpt
+from oeisgen.support.text import excerpt
 
 
 def oeis_url() -> str:

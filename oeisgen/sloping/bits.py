@@ -1,6 +1,6 @@
 """Digits and powers, with the guards that the other modules share."""
 
-from oeisgen.digits import MAX_DIGITS, from_text
+from oeisgen.support.digits import MAX_DIGITS, from_text
 
 _MAX_BITS = MAX_DIGITS * 3321928 // 1000000  # log2(10) = 3.321928...
 _TOO_LARGE = f"it has more than {MAX_DIGITS:,} digits"

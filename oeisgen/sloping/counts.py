@@ -48,7 +48,9 @@ def g(m: int) -> int:
 
 
 def g_prime(m: int) -> int:
-    """The least n with f'(n) = m. Section 3.3 conjectures 2^g(m) - g(m). It overflows from m = 5.
+    """The least n with f'(n) = m. It overflows from m = 5.
+
+    Section 3.3 conjectures 2^g(m) - g(m), and Max Alekseyev states in A105035 that this can be proved.
 
     Proof, for m >= 1. If k < k' both solve n + k = 0 (mod 2^k), then k' = -n = k (mod 2^k), so
     k' >= k + 2^k. The least solution is at least 1 = g(1), so the m-th is some K >= g(m). Now n + K is a

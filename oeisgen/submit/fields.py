@@ -1,84 +1,85 @@
 """The fields of the entry, as they are to be pasted."""
 
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
-from oeisgen.notation import bfile_name
-from oeisgen.tables import whole_rows
+from oeisgen.support.notation import bfile_name
+from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import Difference
 
-from .credits import credit_tail, old_tail
+from .credits import OldFile, credit_tail
+from .old_credits import old_tail
 from .plan import Plan
 
-_DATA_LENGTH = 260
 _VERBS = {"wrong-term": "corrected", "missing-term": "inserted"}
 _MOST_NAMED = 12  # ranges of indices in one line
 
 
 class Fields(NamedTuple):
-    """Each is None if it stays as it is."""
+    """Each is empty if it stays as it is."""
 
-    link: str | None
-    data: str | None
-    offset: str | None
-    extension: str | None
-    credit_understood: bool
+    link: str
+    data: str
+    offset: str
+    extensions: list[str]
+    credit_doubts: list[str]
 
 
 def changed_fields(plan: Plan, author: str) -> Fields:
-    link, understood = _link(plan, author)
-    faults = plan.differences("data")
-    if not faults:
-        return Fields(link, None, None, None, understood)
+    link, doubts = _link(plan, author)
     terms, entry = plan.terms, plan.entry
-    data = _data(terms.values, max(each.n for each in faults if each.n is not None) - terms.first + 1)
-    data_stands = all(each.kind == "offset" for each in faults) and terms.values[: len(entry.data)] == entry.data.values
+    values = terms.values[: plan.data_length]
     position = next((i for i, term in enumerate(terms.values, 1) if term not in ("-1", "0", "1")), 1)
-    offset_stands = terms.first == entry.data.first and entry.offset_position in (position, None)
-    changes = _changes(faults)
-    if terms.first < entry.data.first + plan.renumbering("data"):
-        changes += f" and {_places(list(range(terms.first, entry.data.first)))} prepended"
-    return Fields(
-        link,
-        None if data_stands else data,
-        None if offset_stands else f"{terms.first},{position}",
-        f"{changes if changes.startswith('a(') else changes[0].upper() + changes[1:]} by ~~~~",
-        understood,
-    )
+    data = "" if entry and values == entry.data.values else ", ".join(values)
+    offset = f"{terms.first},{position}"
+    if not entry:
+        return Fields(link, data, offset, [], doubts)
+    offset_stands = terms.first == entry.data.first and (not data or entry.offset_position in (position, None))
+    return Fields(link, data, "" if offset_stands else offset, _extensions(plan), doubts)
 
 
-def _data(values: list[str], least: int) -> str:
-    """As many terms as the customary length allows, but at least so many, to keep each correction in sight."""
-    text = ", ".join(values[:least])
-    for value in values[least:]:
-        if len(text) + len(", ") + len(value) > _DATA_LENGTH:
-            break
-        text += f", {value}"
-    return text
+def _extensions(plan: Plan) -> list[str]:
+    assert plan.entry
+    lines = []
+    if changes := _changes(plan.differences("data")):
+        first = plan.entry.data.first + plan.result.shifts["data"]
+        if prepended := list(range(plan.terms.first, first)):
+            changes += f" and {_places(prepended)} prepended"
+        lines.append(f"{changes if changes.startswith('a(') else changes[0].upper() + changes[1:]} by ~~~~")
+    added = range(plan.last_of("data") + 1, plan.terms.first + plan.data_length)
+    if taken := [n for n in added if n <= plan.last_of("bfile")]:
+        lines.append(f"{_places(taken)} added from the b-file by ~~~~")
+    if new := list(added[len(taken) :]):
+        lines.append(f"{_places(new)} from ~~~~")
+    return lines
 
 
-def _link(plan: Plan, author: str) -> tuple[str | None, bool]:
-    old = plan.entry.link
+def _link(plan: Plan, author: str) -> tuple[str, list[str]]:
     if not plan.uploads and not plan.differences("link"):
-        return None, True
-    tail, understood = "", True
-    if old and not plan.uploads:  # only its range is wrong, so the file keeps its maker
-        author, tail = old.author, old_tail(old)
+        return "", []
+    a_number, old = plan.subject.id, plan.entry.link if plan.entry else None
+    file, tail, doubts = bfile_name(a_number), "", list[str]()
+    if old and not plan.uploads:  # only its words are wrong, so the file keeps its name and its maker
+        author, file, tail = old.author, old.file, old_tail(old)
     elif old and plan.published:
-        faults = plan.differences("bfile")
-        correction = f"{_changes(faults)} by {author}" if faults else ""
-        tail, understood = credit_tail(old, plan.published, plan.renumbering("bfile"), author, correction)
-    a_number = plan.subject.id
-    anchor = f'<a href="/{a_number}/{bfile_name(a_number)}">{_link_text(plan)}</a>'
-    return " ".join(filter(None, [author and f"{author},", anchor, tail])), understood
+        changes = _changes(plan.differences("bfile"))
+        replaced = OldFile(old, plan.published, partial(plan.new_index, "bfile"), plan.is_triangle)
+        tail, doubts = credit_tail(replaced, author, changes and f"{changes} by {author}")
+    anchor = f'<a href="/{a_number}/{file}">{_link_text(plan)}</a>'
+    return " ".join(filter(None, [author and f"{author},", anchor, tail])).replace("</a> ,", "</a>,"), doubts
 
 
 def _link_text(plan: Plan) -> str:
     terms, definition = plan.terms, plan.subject.definition
-    if not definition or not definition.table:
+    old = plan.entry.link.rows if plan.entry and plan.entry.link else None
+    rows, unit = whole_rows(len(terms)), old.unit if old else None
+    if definition and definition.table:
+        unit = "rows" if definition.table == "rows" else "antidiagonals"
+    if not (unit and plan.is_triangle and terms_in(rows) == len(terms)):
         return f"Table of n, a(n) for n = {terms.span}"
-    unit = "Rows" if definition.table == "rows" else "Antidiagonals"
-    return f"{unit} n = {terms.first}..{terms.first + whole_rows(len(terms)) - 1}, flattened"
+    first = old.first if old and old.first is not None else terms.first
+    return f"{unit.capitalize()} n = {first}..{first + rows - 1}, flattened"
 
 
 def _changes(faults: list[Difference]) -> str:

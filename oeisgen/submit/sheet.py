@@ -5,24 +5,32 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from oeisgen.bfile.write import format_lines
-from oeisgen.files import write_atomically
-from oeisgen.notation import bfile_name
-from oeisgen.text import printable
-from oeisgen.verdict.judge import NAMES
+from oeisgen.our_terms.origin import Origin
+from oeisgen.support.files import write_atomically
+from oeisgen.support.notation import bfile_name
+from oeisgen.support.span import listing
+from oeisgen.support.text import printable
+from oeisgen.verdict.result import NAMES
 
+from .cautions import cautions
 from .fields import Fields, changed_fields
 from .plan import Plan
 
 
-def write_submission(plan: Plan, author: str, folder: Path) -> tuple[list[Path], list[str]]:
-    """Write the b-file and the sheet. Give their paths, and the cautions that head the sheet."""
+def paths_in(folder: Path, a_number: str) -> tuple[Path, Path]:
+    """Where the b-file and the sheet go."""
+    return folder / a_number / bfile_name(a_number), folder / a_number / "edit.txt"
+
+
+def write_submission(plan: Plan, author: str, folder: Path) -> list[str]:
+    """Write the b-file and the sheet, and give the cautions that head the sheet."""
     fields = changed_fields(plan, author)
-    cautions = list(_cautions(plan, fields))
-    lines = [*cautions, *[""] * bool(cautions), *_body(plan, fields, author)]
-    bfile, sheet = (folder / plan.subject.id / name for name in (bfile_name(plan.subject.id), "edit.txt"))
+    head = list(cautions(plan, fields))
+    lines = [*head, *[""] * bool(head), *_body(plan, fields, author)]
+    bfile, sheet = paths_in(folder, plan.subject.id)
     write_atomically(bfile, [format_lines(plan.terms.first, plan.terms.values)])
     write_atomically(sheet, (f"{_safe(line)}\n".encode() for line in lines))
-    return [bfile, sheet], cautions
+    return head
 
 
 def _safe(line: str) -> str:
@@ -30,61 +38,76 @@ def _safe(line: str) -> str:
     return "\xa0".join(map(printable, line.split("\xa0")))
 
 
-def dated_caution(plan: Plan) -> str:
-    return f"The entry may have changed since {plan.entry.as_of}, the date of the copy that was compared."
-
-
-def _cautions(plan: Plan, fields: Fields) -> Iterator[str]:
-    if plan.unconfirmed:
-        yield (
-            "WARNING: these terms differ from the entry where no erratum is recorded. That may be your own bug. "
-            "Check each difference independently before you submit."
-        )
-    if plan.entry.as_of:
-        yield f"NOTE: {dated_caution(plan)}"
-    if not fields.credit_understood:
-        yield "CHECK: the old link's credit was not understood, and is kept as it stands. Look at the new link line."
-
-
 def _body(plan: Plan, fields: Fields, author: str) -> Iterator[str]:
     a_number, name = plan.subject.id, bfile_name(plan.subject.id)
     yield f"{a_number}: {_headline(plan)}"
     yield f"{name} has n = {plan.terms.span}. Compared with source: {plan.result.source}."
-    if fields.data and (count := fields.data.count(",") + 1) < len(plan.entry.data):
-        yield f"DATA goes from {len(plan.entry.data)} terms to {count}, its customary length. The b-file has the rest."
+    for origin in Origin:
+        if spans := [span for span, each in plan.ours.origins() if each is origin]:
+            yield f"The terms for {listing(spans)} were {origin.value}."
+    if plan.entry and fields.data and plan.data_length != len(plan.entry.data):
+        yield f"DATA goes from {len(plan.entry.data)} terms to {plan.data_length}."
     if plan.result.differences:
         yield from ("", "DIFFERENCES (where, kind, index, published value, computed value)")
         for against, kind, n, published, computed, _ in plan.result.differences:
             place = "-" if n is None else n
             yield f"  {NAMES[against]}, {kind}, n = {place}, published {published or '-'}, computed {computed or '-'}"
-    pasted = {"LINK": fields.link, "DATA": fields.data, "OFFSET": fields.offset, "EXTENSIONS": fields.extension}
-    for title, text in pasted.items():
-        if text:
-            yield from ("", title, text)
+    for title, lines in (
+        ("LINK", [fields.link]),
+        ("DATA", [fields.data]),
+        ("OFFSET", [fields.offset]),
+        ("EXTENSIONS", fields.extensions),
+    ):
+        if any(lines):
+            yield from ("", title, *lines)
     yield from ("", "STEPS")
-    steps = [
-        f"Log in, open https://oeis.org/{a_number} and choose edit.",
-        plan.uploads and f"Under Links, upload {name} as the b-file.",
-        fields.link and "Paste the line under LINK in place of the b-file's link, first among the links.",
-        plan.uploads and "If the upload has rewritten that line, paste it again: an upload drops credits.",
-        fields.data and "Replace the Data field with the line under DATA.",
-        fields.offset and "Replace the Offset field with the line under OFFSET.",
-        fields.extension and "Add the line under EXTENSIONS to that field. The site turns the tildes into your name.",
-        "Check everything yourself, as its author. Then save, and mark the draft ready for review.",
-    ]
-    yield from (f"{number}. {step}" for number, step in enumerate(filter(None, steps), 1))
+    yield from (f"{number}. {step}" for number, step in enumerate(_steps(plan, fields), 1))
     yield from ("", "TO REPRODUCE THE FILE", shlex.join(_command(plan, author)))
 
 
+def _steps(plan: Plan, fields: Fields) -> Iterator[str]:
+    name = bfile_name(plan.subject.id)
+    yield f"Log in, open https://oeis.org/{plan.subject.id} and choose edit."
+    if plan.uploads:
+        yield f"Under Links, upload {name} as the b-file. The site then writes a plain link line, without credits."
+        yield (
+            f"In that line, keep the address that the upload wrote, such as {name.replace('.', '_1.')}: the one under "
+            "LINK leads to the new file only once the edit is approved. Replace the words around the address by "
+            "those under LINK, and leave the line first among the links."
+        )
+    elif fields.link:
+        yield "Replace the b-file's link with the line under LINK, first among the links."
+    elif not plan.published:
+        yield "No b-file is needed: DATA holds all of these terms."
+    if fields.data:
+        yield "Replace the Data field with the line under DATA."
+    if fields.offset:
+        yield "Replace the Offset field with the line under OFFSET."
+    if fields.extensions:
+        yield "Add what is under EXTENSIONS to that field. The site turns the tildes into your name."
+    if plan.uploads and "more" in plan.keywords:
+        yield "Drop the keyword more: an entry with a b-file does not keep it."
+    if not plan.entry:
+        yield "Write the name, the keywords and the rest of the entry yourself."
+    yield "Check everything yourself, as its author. Then save, and mark the draft ready for review."
+
+
 def _headline(plan: Plan) -> str:
-    if not plan.published:
-        what = "a first b-file"
-    elif not plan.uploads:
-        what = "the published b-file is right, and needs no upload"
-    else:
-        verb = "corrects" if plan.differences("bfile") else "extends"
-        what = f"a b-file that {verb} the published one, n = {plan.published[0]}..{plan.published[1]}"
-    return what + ("; the entry's terms or offset are corrected" if plan.differences("data") else "")
+    if not plan.entry:
+        return "the terms of a new sequence"
+    parts = []
+    if plan.published and plan.uploads:
+        verb = "corrects" if any(each.kind != "range" for each in plan.differences("bfile")) else "extends"
+        parts.append(f"a b-file that {verb} the published one, n = {plan.published}")
+    elif plan.published:
+        parts.append("the published b-file is right, and needs no upload")
+    elif plan.uploads:
+        parts.append("a first b-file")
+    if plan.differences("data"):
+        parts.append("the entry's terms or offset are corrected")
+    if plan.extends_data:
+        parts.append("more terms for DATA")
+    return "; ".join(parts)
 
 
 def _command(plan: Plan, author: str) -> list[str]:
@@ -93,7 +116,7 @@ def _command(plan: Plan, author: str) -> list[str]:
         source = [] if plan.result.source == "live" else ["--source", plan.result.source]
         return ["oeisgen", "submit", str(plan.subject.file), "--author", author, *last, *source]
     # The check on the file is not to replace a user's stored one, nor to shorten one of ours.
-    definition = plan.subject.definition
-    is_harmless = definition and definition.shipped and plan.terms.last >= definition.default_last
+    generator = plan.generator
+    is_harmless = generator and generator.is_cheap and plan.terms.last >= generator.definition.default_last
     elsewhere = [] if is_harmless else ["--out", "reproduced"]
     return ["oeisgen", "build", plan.subject.id, *last, *elsewhere]

@@ -1,1 +1,1 @@
-"""Comparing terms with what is published, and saying exactly what was compared."""
+"""Comparing two sets of terms, and saying exactly what was compared. Nothing here reads, fetches or computes."""

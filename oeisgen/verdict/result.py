@@ -3,6 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from oeisgen.support.span import Span
+
+NAMES = {"data": "DATA", "bfile": "b-file", "link": "link", "local": "local file"}
+
 Status = Literal["ok", "erratum", "partial", "mismatch", "unchecked"]
 Kind = Literal["wrong-term", "missing-term", "extra-term", "offset", "index-gap", "range", "format"]
 
@@ -38,14 +42,17 @@ class Result:
     differences: list[Difference] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)  # why something could not be compared
     notes: list[str] = field(default_factory=list)
-    bfile_range: tuple[int, int] | None = None  # the published b-file's, or failing that its link's
+    bfile_range: Span | None = None  # the published b-file's, or failing that its link's
     digest_confirmed: bool | None = None  # None unless the source had only a digest of the b-file
+    trusted: list[Span] = field(default_factory=list)  # stored terms that were taken without recomputing them
+    shifts: dict[str, int] = field(default_factory=dict)  # what turns a misnumbered list's indices into ours
+    is_audit: bool = False  # the entry's own DATA stood in for our terms
 
     @property
     def status(self) -> Status:
         if not all(difference.recorded for difference in self.differences):
             return "mismatch"
-        if self.unchecked or not met_published_terms(self):
+        if self.unchecked or not (met_published_terms(self) or (self.is_audit and self.digest_confirmed is False)):
             return "unchecked"
         if self.digest_confirmed is False:
             return "partial"

@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -141,7 +142,9 @@ def test_a_plain_build_imports_nothing_heavy():
     script = "import sys; from oeisgen.cli.app import run; run(['build', 'A102370']); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "oeisgen.paper" in loaded
-    assert not {"requests", "tqdm", "matplotlib", "multiprocessing", "concurrent", "rich", "pydantic"} & set(loaded)
+    assert not {"requests", "tqdm", "matplotlib", "multiprocessing", "concurrent", "rich", "pydantic", "tomlkit"} & set(
+        loaded
+    )
 
 
 def test_the_bar_shows_index_rate_and_time_left(monkeypatch, capsys):
@@ -152,3 +155,23 @@ def test_the_bar_shows_index_rate_and_time_left(monkeypatch, capsys):
     terminal.done()
     drawn = capsys.readouterr().err
     assert all(part in drawn for part in ("A000001 n = 5 of 100", "left", "terms/s"))
+
+
+@pytest.mark.parametrize(("n", "last"), [(9_999_998, 9_999_999), (1_234_567, 10**10), (123_456_789, 2**1024)])
+def test_and_fits_80_columns_whatever_the_index(monkeypatch, capsys, n, last):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr("oeisgen.cli.terminal._BAR_AFTER", -1)
+    terminal = Terminal()
+    terminal.progress("A000001", n, last)
+    terminal.done()
+    assert max(map(len, capsys.readouterr().err.split("\r"))) <= 80
+
+
+def test_the_shell_completes_commands_and_a_numbers():
+    def completions(words):
+        shell = {"_OEISGEN_COMPLETE": "complete_bash", "COMP_WORDS": words, "COMP_CWORD": str(words.count(" "))}
+        return run_process(env=os.environ | shell).out.split()
+
+    assert completions("oeisgen a") == ["audit"]
+    assert completions("oeisgen build A10237") == ["A102370", "A102371"]
+    assert "--install-completion" in run_process("--help").out

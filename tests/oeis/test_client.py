@@ -15,6 +15,7 @@ from tests.standin import HTML, THROTTLED, Reply, recorded_page
 ENTRY, BFILE = "A103192?fmt=json", "b103192.txt"
 PAGE = recorded_page("A103192")
 HALF = PAGE.bfile[: PAGE.bfile.index(b"\n500 ") + 1]
+ZIPPED, GZIP = gzip.compress(PAGE.bfile), (("Content-Encoding", "gzip"),)
 
 
 def entry(**changes):
@@ -37,9 +38,11 @@ ANYWHERE = {
     "html": (Reply(HTML), "HTML"),
     "cut at a line end": (Reply(HALF, length=len(PAGE.bfile)), "cut short"),
     "cut chunk": (Reply(b"ff\r\n1 1\n", headers=(("Transfer-Encoding", "chunked"),), length="none"), "cut short"),
+    "half a gzip stream": (Reply(ZIPPED[: len(ZIPPED) // 2], headers=GZIP), "cut short"),
+    "damaged gzip": (Reply(ZIPPED[:-8] + bytes(8), headers=GZIP), "damaged"),
     "declared too large": (Reply(length=10**10), "larger than"),
     "endless": (Reply(length="none", then="flood"), "larger than"),
-    "bomb": (Reply(gzip.compress(b"#" * 6_000_000), headers=(("Content-Encoding", "gzip"),)), "larger than"),
+    "bomb": (Reply(gzip.compress(b"#" * 6_000_000), headers=GZIP), "larger than"),
 }
 FAULTS = {f"{name} for {path}": (path, *fault) for name, fault in ANYWHERE.items() for path in (ENTRY, BFILE)} | {
     "null": (ENTRY, Reply(b"null"), "null"),
@@ -87,6 +90,32 @@ def test_a_bad_reply_is_never_a_verdict_and_never_cached(oeis, verify, monkeypat
     assert all(request.path.startswith("/A103192") for request in oeis.requests)
     oeis.faults.clear()
     assert verify().result["status"] == "ok"
+
+
+def test_a_whole_gzip_stream_is_read_in_all_its_members(oeis, verify):
+    oeis.faults[BFILE] = Reply(gzip.compress(HALF) + gzip.compress(PAGE.bfile[len(HALF) :]), headers=GZIP)
+    assert {"against": "bfile", "first": 1, "last": 1000} in verify().result["compared"]
+
+
+@pytest.mark.parametrize("body", [PAGE.bfile.replace(b"\n5 17\n", b"\n5 18\n"), HALF], ids=["wrong", "short"])
+@pytest.mark.parametrize("command", [["verify"], ["submit", "--n", "1000", "--author", "X"]])
+def test_a_kept_bfile_that_disagrees_is_fetched_anew(oeis, cli, verify, body, command):
+    oeis.faults[BFILE] = [Reply(body)]
+    assert (verify().code, len(oeis.requests)) == (1, 2)
+    assert (cli(*command, "A103192").code, Path("submissions").exists()) == (0, False)
+    oeis.requests.clear()
+    assert (verify().code, [request.status for request in oeis.requests]) == (0, [304])
+
+
+def test_so_is_a_kept_entry(oeis, verify):
+    same_date = oeis.answer(f"/{ENTRY}", {}).headers
+    oeis.faults[ENTRY] = [entry(data="1,3,6")._replace(headers=same_date)]
+    assert [verify().code, verify().code] == [1, 0]
+
+
+def test_a_kept_bfile_that_cannot_be_fetched_anew_is_no_verdict(oeis, verify):
+    oeis.faults[BFILE] = [Reply(HALF), Reply(HTML, 404)]
+    assert [verify().code, verify().code, verify().code] == [1, 3, 0]
 
 
 def test_a_refused_connection_is_unchecked_even_with_a_warm_cache(oeis, verify):

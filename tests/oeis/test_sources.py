@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
@@ -19,8 +20,7 @@ def verdicts(cli, source):
     return [(each["id"], each["status"], each["compared"], each["differences"]) for each in results]
 
 
-def test_the_export_gives_the_verdicts_of_the_record_without_pauses(oeis, cli, monkeypatch):
-    monkeypatch.setenv("OEISGEN_DELAY", "1000")
+def test_the_export_gives_the_verdicts_of_the_record(oeis, cli):
     assert verdicts(cli, "export") == verdicts(cli, "offline")
     assert all(request.path.startswith("/export/") for request in oeis.requests)
 
@@ -90,7 +90,14 @@ def test_a_bad_reply_from_the_export_falls_back_on_nothing(oeis, cli, path, repl
         ("Table of n,a(n) for n=1,...,10000", (1, 10000)),
         ("Table of n, a(n) for n = 1..10,000", (1, 10000)),
         ("Table of n, a(n) for n = 0..5150 (rows 0..100, flattened)", (0, 5150)),
-        ("Table of n, a(n) for n = 1..10^4", None),
+        ("Table of n, a(n) for n = 1..10^4", (1, 10000)),
+        ("Table of n, a(n) for n = 1..2^10-1", None),
+        ("The first 500 terms", (1, 500)),
+        ("Table of n, a(n) for n <= 70", (1, 70)),
+        ("Table of n, a(n) for n from 0 to 70", (0, 70)),
+        ("Table of n, a(n) (first 100 terms from B)", None),
+        ("Table of n, a(n) (n = 1..100 from B)", None),
+        ("First 100 terms of each column", None),
         ("Table of n, a(n) for rows n = 1..100", None),
         ("Table of T(n,k) for n = 0..100", None),
         ("Antidiagonals n = 0..140, flattened", None),
@@ -98,14 +105,16 @@ def test_a_bad_reply_from_the_export_falls_back_on_nothing(oeis, cli, path, repl
     ],
 )
 def test_the_range_of_a_link(text, expected):
-    assert claimed_range(text) == expected
+    assert claimed_range(text, 1) == expected
 
 
 def test_a_link_is_found_by_its_address():
     others = ['<a href="/A000002/b000002.txt">Table</a>', '<a href="/A000001/a000001.txt">See b000001.txt</a>']
-    assert find_link("A000001", others) is None
-    found = find_link("A000001", [*others, 'X and Y, <a href="https://oeis.org/A000001/b000001.txt">Terms</a> (more)'])
-    assert found == (None, "X and Y", "Terms", "(more)")
+    assert find_link("A000001", others, 1) is None
+    found = find_link(
+        "A000001", [*others, 'X and Y, <a href="https://oeis.org/A000001/b000001.txt">Terms</a> (more)'], 1
+    )
+    assert found == ("b000001.txt", None, None, "X and Y", "Terms", "(more)")
 
 
 @needs_shared
@@ -123,3 +132,18 @@ def test_the_captured_replies():
     ):
         with pytest.raises(Unavailable, match=state):
             parse_internal(a_number, body)
+
+
+def test_the_export_is_paced_at_a_tenth_and_a_429_is_waited_out(oeis, cli, monkeypatch):
+    monkeypatch.setenv("OEISGEN_DELAY", "0.2")
+    oeis.faults[".seq"] = [Reply(status=429)] * 3
+    assert cli("verify", "A103192", "--source", "export").code == 0
+    pauses = [later.time - earlier.time for earlier, later in pairwise(oeis.requests)]
+    assert all(pause >= least for pause, least in zip(pauses, [0.2, 0.4, 0.8, 0.02, 0.02], strict=True))
+    assert cli("verify", "A103192", "--source", "export").code == 0
+
+
+def test_a_kept_file_of_the_export_that_disagrees_is_fetched_anew(oeis, cli):
+    same_date = oeis.answer("/export/files/A103/b103192.txt", {}).headers
+    oeis.faults["/files/"] = [Reply(PAGE.bfile.replace(b"\n5 17\n", b"\n5 18\n"), headers=same_date)]
+    assert [cli("verify", "A103192", "--source", "export").code for _ in range(2)] == [1, 0]

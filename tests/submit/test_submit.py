@@ -1,4 +1,3 @@
-import re
 import shlex
 from pathlib import Path
 
@@ -7,43 +6,14 @@ import pytest
 from tests import literal
 from tests.helpers import lines, own_sequence, write
 from tests.standin import HTML, Reply, link
-
-AUTHOR = "Zoë Example"
-SQUARES = [n * n for n in range(200)]
-
-
-@pytest.fixture
-def submit(cli, oeis):
-    return lambda *arguments: cli("submit", *arguments, "--author", AUTHOR)
-
-
-def sheet(a_number):
-    return Path(f"submissions/{a_number}/edit.txt").read_text(encoding="utf-8")
-
-
-def bfile(a_number):
-    return Path(f"submissions/{a_number}/b{a_number[1:]}.txt")
-
-
-def fields(a_number):
-    return dict(re.findall(r"(?m)^(LINK|DATA|OFFSET|EXTENSIONS)\n(.*)", sheet(a_number)))
-
-
-def apply(page):
-    """Do on the stand-in what the sheet tells a person to do."""
-    changed = fields(page.id)
-    if "upload b" in sheet(page.id):
-        page.bfile = bfile(page.id).read_bytes()
-    page.links = [changed["LINK"]] if "LINK" in changed else page.links
-    page.data = changed["DATA"].split(", ") if "DATA" in changed else page.data
-    page.offset = changed.get("OFFSET", page.offset)
+from tests.submit.sheets import AUTHOR, SQUARES, apply, bfile, fields, sheet
 
 
 @pytest.mark.parametrize(
     ("a_number", "text", "extension"),
     [
         ("A105158", "Antidiagonals n = 0..140, flattened", "a(13) inserted by ~~~~"),
-        ("A105159", "Table of n, a(n) for n = 0..10000", "a(31) inserted by ~~~~"),
+        ("A105159", "Table of n, a(n) for n = 0..10000", "a(31) inserted by ~~~~\na(54)-a(85) from ~~~~"),
         ("A104853", "Antidiagonals n = 0..140, flattened", "a(4)-a(5), a(9), a(11)-a(12), a(16) corrected by ~~~~"),
     ],
 )
@@ -52,8 +22,8 @@ def test_the_three_corrections_round_trip(oeis, cli, submit, a_number, text, ext
     pasted = fields(a_number)
     data = pasted.pop("DATA")
     assert pasted == {"LINK": link(a_number, text, AUTHOR), "EXTENSIONS": extension}
-    assert 250 < len(data) <= 260
-    assert data == ", ".join(map(str, literal.terms(a_number, data.count(",") + 1)))
+    kept = {"A105158": 72 + 1, "A105159": 86, "A104853": 105}[a_number]
+    assert data == ", ".join(map(str, literal.terms(a_number, kept)))
     assert cli("lint", bfile(a_number)) == (0, "", "")
     assert cli(*shlex.split(sheet(a_number).splitlines()[-1])[1:]).code == 0
     assert Path("bfiles", bfile(a_number).name).read_bytes() == bfile(a_number).read_bytes()
@@ -108,17 +78,16 @@ def test_credits_move_with_renumbered_terms_and_stay_with_the_others(oeis, submi
 def test_data_keeps_a_late_correction_and_names_new_first_terms(oeis, submit):
     oeis["A103582"].data[100] = 7
     assert submit("A103582").code == 0
-    assert fields("A103582")["DATA"] == ", ".join(map(str, literal.terms("A103582", 101)))
-    assert "from 120 terms to 101" in sheet("A103582")
+    assert fields("A103582")["DATA"] == ", ".join(map(str, literal.terms("A103582", 120)))
     page = oeis["A103122"]
     page.offset, page.data = "2,1", page.data[2:]
     assert submit("A103122").code == 0
     assert fields("A103122")["EXTENSIONS"] == "Offset corrected and a(0)-a(1) prepended by ~~~~"
 
 
-def test_a_new_term_too_long_for_data(submit):
+def test_a_term_too_long_for_data(submit):
     assert submit("A105035").code == 0
-    assert bfile("A105035").read_text() == lines([0, 1, 5, 2037, 2**2059 - 2059])
+    assert bfile("A105035").read_text() == lines([0, 1, 5, 2037, 2**2059 - 2059], 1)
     assert list(fields("A105035")) == ["LINK"]
 
 
@@ -226,11 +195,12 @@ def test_a_file_that_cannot_be_submitted(oeis, submit, name, content, code):
 
 
 def test_a_users_stored_file_is_taken(oeis, submit):
-    own_sequence("open('ran', 'w')\ndef a(n): return n * n")
+    own_sequence("def a(n): return n * n")
     oeis.add("A000001", SQUARES[:20])
     write("bfiles/b000001.txt", lines(SQUARES[:50]))
     code, _, err = submit("A1")
-    assert (code, bfile("A000001").read_text(), Path("ran").exists()) == (0, lines(SQUARES[:50]), False)
+    assert (code, bfile("A000001").read_text()) == (0, lines(SQUARES[:50]))
+    assert "n = 0..49 were stored, and confirmed now" in sheet("A000001")
     assert "stored b-file" in err
     assert submit("A1", "--n", 199).code == 2
     assert (submit("A1", "--n", 199, "--recompute").code, bfile("A000001").read_text()) == (0, lines(SQUARES))

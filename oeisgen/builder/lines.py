@@ -1,0 +1,79 @@
+"""The lines of a b-file as they are computed, with whatever the user should be told about them."""
+
+from collections.abc import Generator as Iterating
+from collections.abc import Sequence
+
+from oeisgen.bfile import UPLOAD_BYTES
+from oeisgen.bfile.write import format_lines
+from oeisgen.errors import IncompleteError, InputError
+from oeisgen.generators import generator_for
+from oeisgen.generators.interface import Generator, Request, Stop
+from oeisgen.our_terms.run import Run
+from oeisgen.registry import Definition
+from oeisgen.support.deadline import Deadline
+from oeisgen.support.digits import ADVISED_DIGITS
+from oeisgen.support.watcher import Watcher
+
+from .options import Options
+
+_SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short --time
+
+
+def deadline_for(options: Options) -> Deadline:
+    return Deadline(options.seconds, _SECONDS_FOR_STARTING)
+
+
+def stream(definition: Definition, options: Options, watcher: Watcher) -> Iterating[bytes, None, None]:
+    """All the lines, for a build that keeps no file."""
+    generator = generator_for(definition, watcher)
+    max_digits = ADVISED_DIGITS if options.max_digits is None else options.max_digits
+    request = Request(definition.offset, options.last_for(definition), max_digits, options.jobs)
+    run = Run(generator, request, deadline_for(options), watcher)
+    yield from lines_of(run, generator, watcher)
+    explain_stop(run, watcher)
+
+
+def lines_of(
+    run: Run, generator: Generator, watcher: Watcher, saved: Sequence[str] = (), size: int = 0
+) -> Iterating[bytes, None, None]:
+    """The lines of each batch. `saved` are the terms before the run's, and `size` is the bytes of their lines."""
+    a_number, rounding = run.definition.id, None
+    for caution in generator.cautions():
+        watcher.notice(f"warning: {a_number}: {caution}.")
+    if not generator.is_cheap:
+        from oeisgen.bfile.rounding import RoundingWatch
+
+        rounding = RoundingWatch()
+        rounding.feed(run.definition.offset, saved)
+    batches, is_large = iter(run), False
+    try:
+        for batch in batches:
+            lines = format_lines(run.next - len(batch), batch)
+            yield lines
+            size += len(lines)
+            if size > UPLOAD_BYTES and not is_large:
+                is_large = True
+                watcher.notice(f"{a_number}: the file has passed {UPLOAD_BYTES // 10**6} MB; the OEIS may not take it.")
+            if rounding:
+                rounding.feed(run.next - len(batch), batch)
+    finally:
+        batches.close()
+        if rounding and rounding.warning:
+            watcher.notice(f"warning: {a_number}: {rounding.warning}")
+
+
+def explain_stop(run: Run, watcher: Watcher, spent_on_replay: bool = False) -> None:
+    a_number = run.definition.id
+    if run.next == run.definition.offset:
+        error = InputError if run.stop is Stop.DIGITS else IncompleteError
+        raise error(f"{a_number}: there is no term to write, as {run.why_stopped()}.")
+    if run.stop in (Stop.END, Stop.RAN_OUT):
+        watcher.notice(f"{a_number}: {run.why_stopped()}.")
+    elif spent_on_replay:
+        watcher.notice(
+            f"{a_number}: no new term, as all the time went into replaying the saved ones, up to n = {run.next - 1}. "
+            "This generator starts from the offset each time, so give it a longer --time."
+        )
+    elif run.stop:
+        hint = "--max-digits 0 lifts the limit" if run.stop is Stop.DIGITS else "--resume goes on"
+        watcher.notice(f"{a_number}: stopped after n = {run.next - 1}, as {run.why_stopped()}; {hint}.")

@@ -1,0 +1,114 @@
+"""What earlier builds have left: terms to go on from, terms that may not be lost, and their settings."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from oeisgen.errors import InputError
+from oeisgen.generators.interface import Generator, Request
+from oeisgen.our_terms.run import Run
+from oeisgen.support.digits import ADVISED_DIGITS, is_longer
+from oeisgen.support.watcher import Watcher
+
+from .options import Options
+from .side_files import SideFiles
+
+
+@dataclass
+class Stock:
+    """Lists of terms here start at the offset."""
+
+    last: int
+    max_digits: int
+    force: bool
+    saved_in: Path
+    saved: list[str] = field(default_factory=list)  # what this build goes on from
+    ahead: dict[int, str] = field(default_factory=dict)  # later terms, which finished before their turn
+    kept: list[str] = field(default_factory=list)  # the b-file's terms, where they may not be lost or changed
+    comments: list[str] = field(default_factory=list)  # the b-file's
+    generator_changed: bool = False
+
+
+def ways_on(side: SideFiles) -> str:
+    return f"The terms so far are in {side.part}: --resume goes on from them, --force starts over."
+
+
+def take_stock(generator: Generator, options: Options, side: SideFiles, watcher: Watcher) -> Stock:
+    definition = generator.definition
+    _clear_the_way(generator, options, side, watcher)
+    unfinished, settings = side.is_unfinished, side.settings()
+    stock = Stock(options.last_for(definition), ADVISED_DIGITS, options.force, side.part)
+    stock.generator_changed = settings.get("generator") not in (None, "", generator.fingerprint())
+    if unfinished:
+        stock.saved = side.recover(definition.offset)
+        stock.force |= settings.get("force") is True
+    protects = not (generator.is_cheap or stock.force)
+    extends = options.resume and not unfinished
+    if side.target.exists() and (protects or extends):
+        stored, stock.comments = _stored_terms(side.target, definition.offset, watcher)
+        stock.kept = stored if protects else []
+        if extends:
+            stock.saved, stock.saved_in = stored, side.target
+    following = definition.offset + len(stock.saved)
+    stock.ahead = {n: term for n, term in sorted(side.recover_ahead().items()) if n >= following}
+    if options.resume:
+        _keep_settings(stock, options, settings, following - 1 if unfinished else None)
+    if options.max_digits is not None:
+        stock.max_digits = options.max_digits
+    return stock
+
+
+def _keep_settings(stock: Stock, options: Options, settings: dict[str, Any], last_saved: int | None) -> None:
+    if options.last is None and type(settings.get("last")) is int:
+        stock.last = settings["last"]
+    elif options.last is None and last_saved is not None:
+        stock.last = max(stock.last, last_saved)
+    if type(settings.get("max_digits")) is int:
+        stock.max_digits = settings["max_digits"]
+    elif any(is_longer(term, ADVISED_DIGITS) for term in stock.saved):
+        stock.max_digits = 0  # the limit was lifted for these, though no record says how far
+
+
+def _clear_the_way(generator: Generator, options: Options, side: SideFiles, watcher: Watcher) -> None:
+    """Drop an unfinished run that is not worth keeping, and refuse to go past one that is."""
+    a_number = generator.definition.id
+    if not side.holds_terms:
+        return
+    if (options.force and not options.resume) or (generator.is_cheap and _could_redo(generator, side)):
+        watcher.notice(f"{a_number}: starting over, in place of the unfinished run in {side.part}.")
+        side.discard()
+    elif generator.is_cheap:
+        raise InputError(
+            f"{side.part} is the unfinished run of another generator for {a_number}, and is left alone. Go on with "
+            "it from the folder of its sequences.toml, choose another --out, or drop it with --force."
+        )
+    elif side.is_unfinished and not options.resume:
+        raise InputError(f"{a_number} has an unfinished build. {ways_on(side)}")
+
+
+def _could_redo(generator: Generator, side: SideFiles) -> bool:
+    if made_by := side.settings().get("generator"):
+        return bool(made_by == generator.fingerprint())
+    offset = generator.definition.offset
+    try:
+        saved = side.recover(offset) if side.is_unfinished else []
+    except InputError:
+        return False
+    return not side.recover_ahead() and saved == Run(generator, Request(offset, offset + len(saved) - 1)).texts()
+
+
+def _stored_terms(path: Path, offset: int, watcher: Watcher) -> tuple[list[str], list[str]]:
+    """The terms of a finished b-file that are known to be whole, and its comments."""
+    from oeisgen.bfile.read import read_file
+
+    way = "To replace the file, use --force without --resume."
+    reading = read_file(path)
+    if refusal := reading.refusal:
+        raise InputError(f"{path}:{refusal.line}: {refusal.message} {way}")
+    terms = reading.terms
+    if terms.first != offset or not terms.consecutive:
+        raise InputError(f"{path} has a gap, or does not start at the offset {offset}. {way}")
+    if reading.maybe_cut == terms.last:
+        watcher.notice(f"{path} has no line end after a({terms.last}), which may be cut short, and is recomputed.")
+        terms = terms.between(offset, terms.last - 1)
+    return terms.values, [comment for _, comment in reading.comments]

@@ -1,0 +1,1 @@
+"""`verify` and `audit`: fetching the two sides, asking for a verdict, and reporting it."""

@@ -1,0 +1,34 @@
+"""Verifying a registered sequence, or a contributor's file."""
+
+from oeisgen.bfile.read import read_whole
+from oeisgen.oeis.entry import Digest, Entry, Source, Unavailable
+from oeisgen.our_terms.supply import Needs, Supply
+from oeisgen.verdict.overall import verdict_on
+from oeisgen.verdict.result import Result
+
+from .healing import verdict_from
+
+
+def verify(supply: Supply, source: Source) -> Result:
+    def verdict(fetched: Entry | Unavailable) -> Result:
+        entry = fetched if isinstance(fetched, Entry) else None
+        result = verdict_on(supply.subject, supply.to_compare(needs_of(entry)), entry, source.name)
+        result.unchecked[:0] = [] if entry else [str(fetched)]
+        return result
+
+    if supply.subject.file and source.on_network and supply.subject.file.is_file():
+        read_whole(supply.subject.file)  # a file that is refused is not worth a request
+    return verdict_from(source, supply.subject.id, verdict)[1]
+
+
+def needs_of(entry: Entry | None) -> Needs:
+    if not entry:
+        return Needs()
+    claimed = entry.link.range if entry.link else None
+    return Needs(
+        lists=tuple(filter(None, (entry.data, entry.bfile_terms))),
+        digest_size=entry.bfile.size if isinstance(entry.bfile, Digest) else 0,
+        digest_last=claimed[1] if claimed else None,
+        offset=entry.data.first,
+        is_said_to_end=entry.is_full,
+    )

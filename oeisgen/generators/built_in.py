@@ -1,0 +1,55 @@
+"""oeisgen's own generators, which are cheap and well behaved, and so run in this process."""
+
+import time
+from itertools import islice
+
+from oeisgen.errors import NoSuchTermError
+from oeisgen.registry import Definition
+from oeisgen.sloping.blockwise import Blockwise
+
+from .interface import Block, Events, Generator, Request, Stop
+from .python.calling import calls, fault_of, load, streamed
+
+_MAX_BLOCK = 10_000  # terms: the sieves' set-up no longer shows, and a block still fits the processor's cache
+_BLOCK_SECONDS = 0.02
+
+
+class BuiltIn(Generator):
+    is_cheap = True
+
+    def __init__(self, definition: Definition) -> None:
+        super().__init__(definition)
+        self.starts_midway = definition.term is not None
+
+    def compute(self, request: Request) -> Events:
+        """In blocks that grow while they are quick, so that huge terms come a few at a time."""
+        definition, last = self.definition, request.last
+        streams = definition.terms and not (definition.term and request.start > definition.offset)
+        function = load(definition, "terms" if streams else "term")
+        start = definition.offset if streams else request.start
+        values = streamed(function) if streams else calls(function, start)
+        size = 16
+        while start <= last:
+            began = time.monotonic()
+            # Every sieve holds from n = 1 on. Below that the plain function answers, or refuses.
+            wanted = min(size, (last if start > 0 else min(last, 0)) - start + 1)
+            block: list[int] = []
+            try:
+                if isinstance(function, Blockwise) and start > 0:
+                    block = function.block(start, start + wanted)
+                else:
+                    block.extend(islice(values, wanted))
+            except OverflowError as error:
+                place = f"{definition.id} at n = {start + len(block)}"
+                raise NoSuchTermError(f"{place}: the term is too large to hold; {error}.") from None
+            except Exception as error:
+                raise fault_of(error, definition).at(definition, start + len(block)) from error
+            yield Block(start, block)
+            if len(block) < wanted:
+                yield Stop.END
+            start += wanted
+            quick = time.monotonic() - began < _BLOCK_SECONDS
+            size = min(2 * size, _MAX_BLOCK) if quick else max(size // 2, 16)
+
+    def fingerprint(self) -> str:
+        return "oeisgen"

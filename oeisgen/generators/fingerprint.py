@@ -1,0 +1,61 @@
+"""Telling that a generator has changed, from its table and the user's files that it draws on."""
+
+import ast
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from zlib import crc32
+
+from oeisgen.registry import Definition
+
+_MAX_BYTES = 50_000_000
+
+
+def fingerprint(definition: Definition) -> str:
+    folder = definition.file.parent
+    functions = list(filter(None, (definition.term, definition.terms)))
+    named = [file for function in functions for file in _module_files(function.partition(":")[0], folder)]
+    named += [folder / word for word in (*definition.command, definition.program) if word]
+    checksum, files = 0, list(filter(_is_small_file, dict.fromkeys(named)))
+    for file in files:  # it grows as they name others
+        with suppress(OSError):
+            content = file.read_bytes()
+            checksum = crc32(content, checksum)
+            drawn_on = dict.fromkeys(_drawn_on(file, content, folder))
+            files += [each for each in drawn_on if each not in files and _is_small_file(each)]
+    reading = [definition.program, definition.shape, definition.function, definition.start, definition.table]
+    how = [*reading, definition.reverse] if definition.program else [*functions[:1], *definition.command]
+    return f"{' '.join(map(str, how))} {checksum:08x}"
+
+
+def _drawn_on(file: Path, content: bytes, folder: Path) -> Iterator[Path]:
+    """The files that this one may import or read as code. It errs towards too many."""
+    strings = re.findall(r"""["']([\w./-]{1,200})["']|\\r +(\S+)""", content.decode("latin-1"))
+    names = [quoted or bare for quoted, bare in strings]
+    if file.suffix != ".py":
+        yield from (base / f"{name}{end}" for name in names for base in (file.parent, folder) for end in ("", ".gp"))
+        return
+    yield from (file.parent / name for name in names if name.endswith(".py"))
+    bases = [file.parent, folder]
+    with suppress(SyntaxError, ValueError):
+        for node in ast.walk(ast.parse(content)):
+            if isinstance(node, ast.Import):
+                names += [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom):
+                names += [f"{node.module or ''}.{alias.name}" for alias in node.names]
+                bases += file.parents[: node.level]
+    yield from (each for name in dict.fromkeys(names) for base in bases for each in _module_files(name, base))
+
+
+def _module_files(name: str, folder: Path) -> Iterator[Path]:
+    for part in filter(str.isidentifier, name.split(".")):
+        yield from (folder / f"{part}.py", folder / part / "__init__.py")
+        folder /= part
+
+
+def _is_small_file(path: Path) -> bool:
+    try:
+        return path.is_file() and path.stat().st_size < _MAX_BYTES
+    except OSError:
+        return False

@@ -1,0 +1,61 @@
+"""A user's Python functions, as the keys `term` and `terms` name them."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import islice
+
+from oeisgen.errors import OeisgenError
+from oeisgen.registry import Definition
+from oeisgen.support.watcher import Watcher
+
+from .interface import Events, Generator, Request, Stop
+from .python.calling import calls, fault_of, load, streamed
+from .python.language import Python
+from .python.task import Task
+from .shapes.calls import Term
+from .shapes.one_run import Stream
+
+_TESTED_FOR_STATE = 10_000
+
+
+class Function(Generator):
+    def __init__(self, definition: Definition, watcher: Watcher) -> None:
+        super().__init__(definition)
+        self.starts_midway = definition.term is not None
+        self._stream = Stream(definition, Python(Task(definition, key="terms")), Stop.END)
+        self._term = Term(definition, Python(Task(definition, key="term")), watcher)
+        self._single = self._term if definition.term else self._stream
+
+    def compute(self, request: Request) -> Events:
+        whole_run = request.start == self.definition.offset and request.jobs == 1
+        return (self._stream if self.definition.terms and whole_run else self._single).compute(request)
+
+    def pick(self, previous: Mapping[int, str | None], max_digits: int) -> Events:
+        return self._single.pick(previous, max_digits)
+
+    def keeps_state(self, last: int) -> bool:
+        with suppress(OeisgenError):  # where no child can run it, there is no telling
+            return self._single.keeps_state(last)
+        return False
+
+    def in_this_process(self, start: int, last: int) -> Iterator[int] | None:
+        streams = self.definition.terms and (start == self.definition.offset or not self.definition.term)
+        # State would last from one use to the next here. A child starts afresh each time.
+        # The range tested does not follow the request, or each later index would start a new test.
+        end = self.definition.end
+        if not streams and self.keeps_state(self.definition.offset + _TESTED_FOR_STATE if end is None else end):
+            return None
+        return self._here("terms" if streams else "term", start)
+
+    def _here(self, key: str, start: int) -> Iterator[int]:
+        n = self.definition.offset if key == "terms" else start
+        try:
+            function = load(self.definition, key)
+            values = streamed(function) if key == "terms" else calls(function, start)
+            for _ in islice(values, start - n):
+                n += 1
+            for value in values:
+                yield value
+                n += 1
+        except (Exception, SystemExit) as error:
+            raise fault_of(error, self.definition).at(self.definition, n) from error

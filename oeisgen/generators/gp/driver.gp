@@ -1,0 +1,143 @@
+\\ Runs a user's gp program. children/session.py describes what it is asked, and how it replies.
+\\ Every name that eval() can see has the prefix oeisgen_, so that it hides none of the program's.
+
+oeisgen_unsent = List();
+oeisgen_sent = 0;
+oeisgen_line = 0;
+oeisgen_later = 0;
+
+oeisgen_say(reply) = print(Str(Strchr(30), reply));
+
+\\ Send what is finished, since the next call may never return. Give the time for doing so again.
+oeisgen_flush(calls = #oeisgen_unsent) =
+{
+  if (calls || #oeisgen_unsent, oeisgen_say(Str("calls ", calls, " ", Vec(oeisgen_unsent))));
+  oeisgen_sent += #oeisgen_unsent;
+  oeisgen_unsent = List();
+  if (oeisgen_sent > oeisgen_singly, getwalltime(), 0);
+}
+
+oeisgen_fault(kind, message) = oeisgen_say(Str("fault ", kind, " ", oeisgen_line, " ", oeisgen_later, " ", message));
+
+oeisgen_do(oeisgen_work) =
+{
+  oeisgen_calls = 0;  \\ so many calls have given the unsent terms
+  iferr(oeisgen_work(), oeisgen_error,
+    oeisgen_flush(oeisgen_calls);
+    oeisgen_fault(errname(oeisgen_error), oeisgen_error));
+}
+
+\\ A real number that is within a few last bits of an integer is that integer. If not, a higher precision differs.
+oeisgen_snap(x) =
+{
+  if (type(x) != "t_REAL" || !x, return(x));
+  my(off, nearest = round(x, &off));
+  if (off < -32 && off < exponent(x) - bitprecision(x) + 8, nearest, x);
+}
+oeisgen_floor(x) = floor(oeisgen_snap(x));
+oeisgen_ceil(x) = ceil(oeisgen_snap(x));
+
+oeisgen_run() =
+{
+  for (oeisgen_i = 1, #oeisgen_setup,
+    oeisgen_line = oeisgen_setup[oeisgen_i][1];
+    eval(oeisgen_setup[oeisgen_i][2]));
+  oeisgen_line = 0;
+}
+
+oeisgen_set_up() =
+{
+  oeisgen_say("setting-up");
+  if (oeisgen_extra, default(realprecision, oeisgen_extra));
+  if (!oeisgen_is_script, oeisgen_run());
+  if (oeisgen_is_name,
+    oeisgen_f = eval(oeisgen_value);
+    if (type(oeisgen_f) == "t_POL" && Str(oeisgen_f) == oeisgen_value, oeisgen_fault("mistake", ""); return(0)));
+  oeisgen_say("ready");
+  1;
+}
+
+oeisgen_load(oeisgen_1, oeisgen_2, oeisgen_3, oeisgen_4, oeisgen_5, oeisgen_6) =
+{
+  [oeisgen_setup, oeisgen_value, oeisgen_is_name, oeisgen_is_script, oeisgen_extra, oeisgen_singly]
+    = [oeisgen_1, oeisgen_2, oeisgen_3, oeisgen_4, oeisgen_5, oeisgen_6];
+  oeisgen_do(oeisgen_set_up);
+}
+
+\\ A comprehension is much quicker than a loop of listput(). Once its time is up, it passes over the other calls.
+oeisgen_terms(count, first, step) =
+{
+  my(size = 1, n = first[1], f = oeisgen_f);
+  if (#first > 1, my(T = f); n = 0; f = i -> T(first[1] + i * step[1], first[2] + i * step[2]));
+  while (count,
+    my(due = getwalltime() + 10, wanted = [n .. n + min(size, count) - 1], values);
+    values = iferr([f(k) | k <- wanted, getwalltime() <= due || (due = 0)], E, oeisgen_locate(f, wanted); error(E));
+    if (#values, oeisgen_say(Str("calls ", #values, " ", values)));
+    oeisgen_sent += #values;
+    n += #values;
+    count -= #values;
+    if (oeisgen_sent > oeisgen_singly, size = min(2 * #values + 1, 1000)));
+}
+
+\\ Find which call of a batch has failed. These values are not sent, since a function with state would give others.
+oeisgen_locate(f, wanted) = if (#wanted > 1, for (i = 1, #wanted, iferr(f(wanted[i]), E, oeisgen_later = i - 1; return)));
+
+oeisgen_passing(count, first, step) =
+{
+  my(due = 0, f = oeisgen_f);
+  for (k = first[1], first[1] + count - 1,
+    if (f(k), listput(oeisgen_unsent, k));
+    oeisgen_calls++;
+    if (#oeisgen_unsent && getwalltime() > due, due = oeisgen_flush(oeisgen_calls); oeisgen_calls = 0));
+  oeisgen_flush(oeisgen_calls);
+}
+
+oeisgen_is_list(value) = my(t = type(value)); t == "t_VEC" || t == "t_COL" || t == "t_VECSMALL" || t == "t_LIST";
+
+oeisgen_keep(value) = if (oeisgen_is_list(value), foreach (Vec(value), each, oeisgen_keep(each)), listput(oeisgen_unsent, value));
+
+oeisgen_rows(count, first, step) =
+{
+  for (n = first[1], first[1] + count - 1,
+    my(row = oeisgen_f(n));
+    if (!oeisgen_is_list(row) && Str(row) != "[;]", error("the row is a ", type(row), ", not a list"));
+    oeisgen_keep(row);
+    oeisgen_flush(1));
+}
+
+oeisgen_result(oeisgen_arguments) =
+{
+  if (!oeisgen_is_name, eval(oeisgen_value), type(oeisgen_f) == "t_CLOSURE", call(oeisgen_f, oeisgen_arguments), oeisgen_f);
+}
+
+oeisgen_listed(oeisgen_arguments) =
+{
+  if (#oeisgen_arguments && !oeisgen_set_up(), return);
+  my(value = oeisgen_result(oeisgen_arguments));
+  if (oeisgen_is_list(value), oeisgen_keep(value); oeisgen_flush(),
+    !(value === 0), oeisgen_fault("no-list", Str("the program gave a ", type(value), ", not a list")); return);
+  oeisgen_say("done");
+}
+
+\\ Up to so many digits, the first at the place 10^(offset-1). A value gives no more than its own precision.
+oeisgen_digits(oeisgen_count, oeisgen_offset) =
+{
+  oeisgen_extra = oeisgen_count + 20;
+  if (!oeisgen_set_up(), return);
+  my(value = simplify(oeisgen_result([])), count = oeisgen_count, found);
+  if (type(value) == "t_COMPLEX" && abs(imag(value)) < 10^(oeisgen_offset - count), value = real(value));
+  if (type(value) == "t_QUAD", value *= 1.);
+  if (type(value) != "t_REAL" && type(value) != "t_FRAC", error("the program gave a ", type(value), ", not a real number"));
+  if (type(value) == "t_REAL", count = max(min(count, precision(value) - 2), 0));
+  found = digits(floor(abs(value) * 10^(count - oeisgen_offset)));
+  if (#found > count, error("the constant has more than ", oeisgen_offset, " digits before the point, which the offset counts"));
+  oeisgen_keep([vector(count - #found), found]);
+  oeisgen_flush();
+  oeisgen_say("done");
+}
+
+oeisgen_script() =
+{
+  if (oeisgen_is_script, oeisgen_run(), oeisgen_f());
+  oeisgen_say("done");
+}

@@ -1,0 +1,121 @@
+"""What every generator offers, whatever runs behind it."""
+
+from collections.abc import Generator as Iterating
+from collections.abc import Iterator, Mapping, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from oeisgen.errors import IncompleteError, InputError, OeisgenError
+from oeisgen.registry import Definition
+
+
+class Request(NamedTuple):
+    start: int
+    last: int
+    max_digits: int = 0  # a longer term need not be given; 0 for no limit
+    jobs: int = 1
+    previous: str | None = None  # the term before `start`, if it is known
+    finished: Mapping[int, str] = {}  # later terms that need not be computed again
+    precision: int = 0  # digits for real numbers, where a generator can choose them
+
+
+class Block(NamedTuple):
+    """Consecutive terms, each decimal text or an integer. A block follows the one before it, or repeats terms."""
+
+    first: int
+    terms: Sequence[int] | Sequence[str]
+
+
+class Ahead(NamedTuple):
+    """Consecutive terms that finished before their turn. They come again in a `Block`, if the run gets there."""
+
+    first: int
+    terms: list[str]
+
+
+class Waiting(Enum):
+    """Nothing new. One of these comes at least every moment, so that a deadline can be noticed."""
+
+    STARTING = auto()  # no term is being computed yet
+    WORKING = auto()
+
+
+class Stop(Enum):
+    """Why a computation can end before the index that was asked for."""
+
+    END = auto()  # the sequence has no more terms
+    RAN_OUT = auto()  # the program has no more, which says nothing of the sequence
+    DIGITS = auto()  # the next term is too long
+    TIME = auto()
+
+
+Event = Block | Ahead | Waiting | Stop
+Events = Iterating[Event, None, None]
+
+
+class Failure(IncompleteError):
+    """A generator failed. Some kinds can be got round: `recursion`, `precision`, `bound` and `missing`."""
+
+    def __init__(self, message: str, kind: str = "error") -> None:
+        super().__init__(message)
+        self.kind = kind
+
+
+class Generator:
+    is_cheap = False
+    """Whether its terms are so quickly redone that none is worth keeping, or taking on trust."""
+
+    starts_midway = False
+    """Whether it is asked for a(n) by n alone, so that a far term is within reach."""
+
+    def __init__(self, definition: Definition) -> None:
+        self.definition = definition
+
+    def compute(self, request: Request) -> Events:
+        """The terms up to `request.last`. One that cannot start at `request.start` begins at the offset."""
+        raise NotImplementedError
+
+    def goes_on_from(self, previous: str | None) -> bool:
+        """Whether it can take up its work after this term, without the earlier ones."""
+        return self.starts_midway
+
+    def pick(self, previous: Mapping[int, str | None], max_digits: int) -> Events:
+        """The terms at a few indices, each given with the term before it. The first index matters most."""
+        for n, before in previous.items():
+            if self.goes_on_from(before):
+                yield from self.compute(Request(n, n, max_digits, previous=before))
+
+    def keeps_state(self, last: int) -> bool:
+        """Whether its terms up to `last` were found to depend on the calls made before. It takes about a second."""
+        return False
+
+    def in_this_process(self, start: int, last: int) -> Iterator[int] | None:
+        """The terms from `start` on, each computed only when it is taken, if it can do without a child process."""
+        return None
+
+    def cautions(self) -> list[str]:
+        """What its text shows that could make a term wrong with no sign of it."""
+        return []
+
+    def credit(self) -> str:
+        """Whose program it is, where that is not the user."""
+        return ""
+
+    def fingerprint(self) -> str:
+        """Something that changes when the generator does."""
+        from .fingerprint import fingerprint
+
+        return fingerprint(self.definition)
+
+
+class Fault(NamedTuple):
+    """What went wrong inside a program, which does not know the index that it was working on."""
+
+    kind: str  # that of a `Failure`; or `mistake`, in sequences.toml; or `long`, for a term past the limit
+    message: str
+    later: int = 0  # so many calls, whose terms were lost with it, came before the one that failed
+
+    def at(self, definition: Definition, n: int, doing: str = "") -> OeisgenError:
+        if self.kind == "mistake":
+            return InputError(self.message)
+        return Failure(f"{definition.id} at n = {n + self.later}{doing}: {self.message.rstrip('.')}.", self.kind)

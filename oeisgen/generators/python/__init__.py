@@ -1,0 +1,1 @@
+"""Running Python: a function that `term` or `terms` names, or a `program`."""

@@ -1,0 +1,136 @@
+"""A program's text as a list of statements, and which of them a function needs. The rest are demo lines."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from oeisgen.registry import Definition
+
+from .children.session import Language
+
+
+class Signature(NamedTuple):
+    required: int
+    accepted: int
+    yields: bool = False
+
+
+class Statement(NamedTuple):
+    """One at the top level. For a function, `reads`, `changes` and `prints` say what it does when it is called."""
+
+    code: Any
+    line: int
+    defines: str = ""  # a function's name
+    signature: Signature | None = None
+    is_setting: bool = False  # of the interpreter or a library, such as the precision
+    is_value: bool = False  # a bare expression
+    reads: frozenset[str] = frozenset()
+    changes: frozenset[str] = frozenset()
+    prints: bool = False
+    copies: str = ""  # the name on the right, where it is just `f = g`
+
+
+class Handling(NamedTuple):
+    """How a program is run, beyond what its table says."""
+
+    is_trial: bool = False  # it prints nothing, and writes no file
+    is_foreign: bool = False  # it is someone else's, and gets what restraint the language offers
+
+
+class Source:
+    """What each language's reader of programs offers."""
+
+    has_streams = False
+    has_endless_loop = False
+    fills_a_vector = False  # it assigns to v[i], so a list of its may end in zeros that were never filled in
+
+    def __init__(self, statements: list[Statement], writes_files: bool, names_a_bfile: bool) -> None:
+        signatures = {each.defines: each.signature for each in statements if each.signature}
+        self.statements = statements = [
+            each._replace(defines=min(each.changes), signature=signatures[each.copies], changes=frozenset())
+            if each.copies in signatures
+            else each
+            for each in statements
+        ]
+        self.functions = {each.defines: each.signature for each in statements if each.signature}
+        self.names = {name for each in statements for name in (each.defines, *each.changes) if name}
+        self._writes_terms = writes_files and (names_a_bfile or not any(each.prints for each in statements))
+        self.has_output = self._writes_terms or any(self._prints(each) for each in statements if not each.defines)
+
+    @property
+    def last_value(self) -> Statement | None:
+        return next((each for each in reversed(self.statements) if each.is_value), None)
+
+    @property
+    def variables(self) -> list[str]:
+        names = (name for each in self.statements if not each.defines for name in sorted(each.changes))
+        return [name for name in dict.fromkeys(names) if name not in self.functions]
+
+    def language(self, definition: Definition, handling: Handling) -> Language:
+        raise NotImplementedError
+
+    def uses_real_numbers(self, definition: Definition) -> bool:
+        """Whether the terms may depend on a precision that can be raised."""
+        return False
+
+    def cautions(self, definition: Definition) -> list[str]:
+        raise NotImplementedError
+
+    def used_by(self, definition: Definition) -> list[Statement]:
+        """The statements that the definition needs, in order. Where it names no function, the last gives its value."""
+        if definition.function:
+            return self.needed_for(definition.function)
+        if definition.shape == "output":
+            return self.statements
+        if not (value := self.last_value):
+            raise definition.mistake("function", f"missing, and {definition.program} has no bare expression")
+        place = max(i for i, each in enumerate(self.statements) if each is value)
+        earlier = [each for i, each in enumerate(self.statements) if i < place or each.defines]
+        return [*self._needed_for(value.reads, earlier, ""), value]
+
+    def needed_for(self, name: str) -> list[Statement]:
+        return self._needed_for({name}, self.statements, name)
+
+    def _needed_for(self, names: Iterable[str], statements: list[Statement], target: str) -> list[Statement]:
+        wanted = self._reach(names)
+        while True:
+            needed = [each for each in statements if self._sets_up(each, wanted, target)]
+            if (more := self._reach(wanted.union(*(each.reads for each in needed)))) == wanted:
+                return needed
+            wanted = more
+
+    def _sets_up(self, statement: Statement, wanted: set[str], target: str) -> bool:
+        if statement.defines:
+            return statement.defines in wanted
+        if statement.is_setting or target in statement.changes:
+            return True
+        reached = self._reach(statement.reads)
+        if target in reached and target in self.functions:
+            return False  # it would use up the function's first calls
+        if statement.changes:
+            return bool(statement.changes & wanted)
+        # A bare call, like sieve(1000), may be there for what it leaves behind.
+        called = [each for each in self.statements if each.defines in reached]
+        return not self._prints(statement) and any(each.changes & wanted for each in called)
+
+    def _prints(self, statement: Statement) -> bool:
+        reached = self._reach(statement.reads)
+        return statement.prints or any(each.prints for each in self.statements if each.defines in reached)
+
+    def _reach(self, names: Iterable[str]) -> set[str]:
+        """These names, and all that the functions among them use in turn."""
+        reached = set(names)
+        while more := {name for each in self.statements if each.defines in reached for name in each.reads} - reached:
+            reached |= more
+        return reached
+
+
+def fixed_bound(text: str) -> str:
+    return (
+        f"{text} has a fixed bound, so it agrees with itself at every precision, and its later digits may still be "
+        "wrong; raise the bound and compare"
+    )
+
+
+SORTED_LIST = (
+    "the list is sorted within a fixed bound, so it may lack terms towards its end; raise the bound and compare"
+)

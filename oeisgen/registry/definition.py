@@ -1,0 +1,66 @@
+"""One table of a sequences.toml: what a sequence is, and what computes it."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from oeisgen.errors import InputError, NoSuchTermError
+from oeisgen.support.digits import to_text
+
+FILE_NAME = "sequences.toml"
+USUAL_LAST = 10000
+PROGRAM_KEYS = ("shape", "function", "start", "reverse")
+SHAPES = ("term", "test", "stream", "list", "table", "row", "constant", "output")
+TABLE_ORDERS = ("rows", "antidiagonals", "upward antidiagonals")
+
+
+class Erratum(NamedTuple):
+    """A known fault of the entry. A missing term has no `published`, an extra one no `computed`."""
+
+    n: int
+    published: str | None
+    computed: str | None
+    against: str = "data"
+
+
+class Definition(NamedTuple):
+    """One table of a sequences.toml."""
+
+    id: str
+    file: Path
+    offset: int
+    name: str = ""
+    last: int | None = None
+    end: int | None = None
+    term: str | None = None
+    terms: str | None = None
+    command: tuple[str, ...] = ()
+    program: str | None = None
+    shape: str | None = None
+    function: str | None = None
+    start: tuple[int, ...] = ()
+    reverse: bool = False
+    table: str | None = None
+    errata: tuple[Erratum, ...] = ()
+
+    @property
+    def default_last(self) -> int:
+        if self.last is not None:
+            return self.last
+        return self.end if self.end is not None else max(self.offset, 0) + USUAL_LAST - (self.offset > 0)
+
+    def require_index(self, n: int) -> None:
+        if n < self.offset:
+            raise NoSuchTermError(f"{self.id} starts at n = {self.offset}, so it has no a({to_text(n)}).")
+
+    def last_index(self, asked: int | None) -> int:
+        """The `--n` that was asked for, or the default."""
+        last = self.default_last if asked is None else asked
+        self.require_index(last)
+        return last
+
+    def mistake(self, key: str, problem: str) -> InputError:
+        return mistake_in(self.file, self.id, key, problem)
+
+
+def mistake_in(file: Path, a_number: str, key: str, problem: str) -> InputError:
+    return InputError(f"{file.name}: [{a_number}] {key}: {problem}.")

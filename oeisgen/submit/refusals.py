@@ -1,0 +1,73 @@
+"""The submissions that would harm an entry, or that rest on too little."""
+
+from oeisgen.checking.wording import describe
+from oeisgen.errors import IncompleteError, RefusedError
+from oeisgen.oeis.entry import Entry
+from oeisgen.support.triangles import terms_in, whole_rows
+from oeisgen.verdict.result import met_published_terms
+
+from .plan import Plan
+
+
+def refuse_harm(plan: Plan, force: bool) -> None:
+    a_number, entry, result = plan.subject.id, plan.entry, plan.result
+    for difference in plan.differences("local"):
+        cut = " That term may be cut short; build --resume recomputes it." * (difference.n == plan.ours.maybe_cut)
+        raise RefusedError(
+            f"{describe(difference, result)}. The file contradicts the generator, which may be your own bug; "
+            f"nothing is prepared from it.{cut}"
+        )
+    if entry and met_published_terms(result):
+        _refuse_losing_terms(plan, entry)
+    if result.unchecked or (entry and not met_published_terms(result)):
+        raise unchecked(a_number, "; ".join(result.unchecked))
+    if not entry:
+        if plan.subject.definition and plan.terms.first != plan.subject.definition.offset:
+            raise RefusedError(f"{a_number}: ours has n = {plan.terms.span}, and lacks the first terms.")
+        return
+    if plan.terms.first != entry.data.first and not force:
+        _refuse_undoing_an_editor(plan, entry)
+    if entry.link and entry.link.text is None and plan.uploads:
+        raise IncompleteError(
+            f"{a_number} has a b-file, and the offline record does not hold its makers' credits, which a "
+            "replacement must keep. Use --source live or export."
+        )
+    if result.digest_confirmed is False:
+        raise unchecked(
+            a_number, "this source has only the b-file's digest, which our lines do not give; use --source live"
+        )
+
+
+def unchecked(a_number: str, why: str) -> IncompleteError:
+    return IncompleteError(f"{a_number} could not be checked, so nothing is prepared: {why}.")
+
+
+def _refuse_undoing_an_editor(plan: Plan, entry: Entry) -> None:
+    change = f"{entry.id}: ours starts at n = {plan.terms.first}, which would change the offset {entry.data.first}"
+    way = "Mend your own offset, or add --force if you are sure."
+    if entry.extensions is None:
+        raise RefusedError(f"{change}. The offline record cannot tell whether an editor chose that. {way}")
+    if lines := [f'"{line}"' for line in entry.extensions if "offset" in line.lower()]:
+        raise RefusedError(f"{change}, and the entry's Extensions say: {' and '.join(lines)}. {way}")
+
+
+def _refuse_losing_terms(plan: Plan, entry: Entry) -> None:
+    """No term that is published, in a b-file or in DATA, may be lost."""
+    terms, data, definition = plan.terms, entry.data, plan.subject.definition
+    ours = f"{entry.id}: ours has n = {terms.span}"
+    if terms.first > data.first + plan.result.shifts["data"]:
+        raise RefusedError(f"{ours}, and lacks the first terms of DATA. A b-file starts at n = {data.first}.")
+    needed = max(plan.last_of("bfile"), plan.last_of("data"))
+    if needed <= terms.last:
+        return
+    name, span = ("the published b-file", plan.published) if needed == plan.last_of("bfile") else ("DATA", data.span)
+    if definition and definition.table:
+        needed = terms.first + terms_in(whole_rows(needed - terms.first) + 1) - 1
+    advice = f"It takes --n {needed} or more"
+    if plan.limit:
+        advice = f"No --n would do, as {plan.limit}"
+    elif plan.ours.read_from:
+        advice += f", and as many terms in {plan.ours.read_from}"
+    elif definition and definition.end is not None and definition.end < needed:
+        advice = f"No --n would do, as the sequence ends at n = {definition.end}"
+    raise RefusedError(f"{ours}, and {name} is longer, with n = {span}. {advice}.")

@@ -1,0 +1,181 @@
+"""Stored terms are checked, or named as trusted."""
+
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import lines, own_program, own_sequence, write
+
+BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
+SQUARES = [n * n for n in range(797)]
+CHEAP = "def a(n): return n * n"
+CUT = lines(SQUARES)[:-2]  # its last line is "796 63361"
+
+
+def hanging(condition):
+    return f"import time\ndef a(n):\n    time.sleep(999 * ({condition}))\n    return n * n\n"
+
+
+def with_wrong(n, count=797):
+    return lines([*SQUARES[:n], 1, *SQUARES[n + 1 : count]])
+
+
+@pytest.fixture(autouse=True)
+def entry(oeis):
+    return oeis.add("A000001", SQUARES[:20])
+
+
+@pytest.fixture
+def verify(cli):
+    return lambda *arguments: cli("verify", *arguments, "--format", "json", "--time", "1.5s")
+
+
+@pytest.fixture
+def submit(cli):
+    return lambda *arguments: cli("submit", *arguments, "--author", "X", "--time", "1.5s")
+
+
+def sheet():
+    return Path("submissions/A000001/edit.txt").read_text()
+
+
+def test_what_is_too_dear_is_named_in_the_text_the_json_and_the_sheet(cli, verify, submit):
+    own_sequence(hanging("n > 40"))
+    write(BFILE, lines(SQUARES[:46]))
+    result = verify("A1").result
+    assert (result["status"], result["trusted"]) == ("ok", [{"first": 41, "last": 45}])
+    assert "n = 41..45 taken on trust" in cli("verify", "A1", "--time", "1.5s").out
+    assert submit("A1").code == 0
+    assert "NOTE: the terms for n = 41..45 were taken on trust" in sheet()
+
+
+@pytest.mark.parametrize(
+    ("code", "n"),
+    [(CHEAP, 700), (hanging("n > 40"), 33), (hanging("n == 30"), 796), (hanging("n in (30, 796)"), 797 * 4 // 9)],
+    ids=["cheap", "from the start", "the last", "the spread"],
+)
+def test_a_wrong_stored_term_is_a_mismatch_and_is_not_submitted(verify, submit, code, n):
+    own_sequence(code)
+    write(BFILE, with_wrong(n))
+    assert verify("A1").differences == [("local", "wrong-term", n, "1", str(n * n))]
+    assert (submit("A1").code, Path("submissions").exists()) == (1, False)
+
+
+def test_a_tests_last_term_can_be_refuted_but_not_confirmed(cli):
+    def verify(name):
+        return cli("verify", name, "--format", "json", "--time", "4s")
+
+    own_program(
+        "p.py",
+        "import time\ndef ok(k): return time.sleep(999 * (k == 500)) or round(k**0.5)**2 == k",
+        "test",
+        "ok",
+        extra="start = 0",
+    )
+    write(BFILE, lines(SQUARES[:99]))
+    assert verify("A1").result["trusted"] == [{"first": 23, "last": 98}]
+    write(BFILE, with_wrong(98, 99))
+    assert verify("A1").differences == [("local", "wrong-term", 98, "1", "9604")]
+
+
+@pytest.mark.parametrize("generator", ['term = "mine:a"', 'term = "nowhere:a"', 'command = ["no-such-program"]'])
+def test_a_generator_that_cannot_run_confirms_nothing_and_changes_no_status(verify, submit, generator):
+    own_sequence("import no_such_library", generator)
+    write(BFILE, lines(SQUARES))
+    result = verify("A1").result
+    assert (result["status"], result["trusted"]) == ("ok", [{"first": 0, "last": 796}])
+    assert "nothing was confirmed" in result["notes"][-1]
+    assert (submit("A1").code, verify("A1", "--recompute").code) == (0, 3 if "mine" in generator else 2)
+
+
+def test_stored_terms_past_the_end_of_the_sequence(verify):
+    own_sequence(CHEAP, extra="end = 99")
+    write(BFILE, lines(SQUARES))
+    assert verify("A1").differences == [("local", "extra-term", 100, "10000", None)]
+
+
+def test_a_gap_in_the_stored_file(verify):
+    own_sequence("import no_such_library")
+    write(BFILE, lines(SQUARES[:30]) + lines(SQUARES[31:40], 31))
+    assert verify("A1").differences == [("local", "index-gap", 30, "31", "30")]
+
+
+def test_a_file_that_differs_is_not_vouched_for_by_the_generators_digest(entry, verify):
+    own_sequence(CHEAP)
+    entry.upload(SQUARES[:100], 0)
+    result = verify(write("b000001.txt", with_wrong(50, 60)), "--source", "export").result
+    assert "bfile" not in {each["against"] for each in result["compared"]}
+
+
+def test_a_file_beside_a_shorter_stored_one(verify, submit):
+    own_sequence(CHEAP)
+    write(BFILE, lines(SQUARES[:61]))
+    assert (submit(write("b000001.txt", with_wrong(700))).code, Path("submissions").exists()) == (1, False)
+    own_sequence("import no_such_library")
+    result = verify("b000001.txt").result
+    assert ([each["against"] for each in result["compared"]], result["trusted"]) == (
+        ["data"],
+        [{"first": 0, "last": 796}],
+    )
+    assert verify(write("b000001.txt", with_wrong(50))).differences == [("local", "wrong-term", 50, "1", "2500")]
+
+
+@pytest.mark.parametrize("code", [CHEAP, "import no_such_library"])
+def test_a_stored_file_from_before_the_offset_was_mended(entry, submit, code):
+    own_sequence(code, offset=1)
+    entry.offset, entry.data = "1", SQUARES[1:20]
+    write(BFILE, lines(SQUARES[1:]))
+    assert (submit("A1").code, submit("A1", "--force").code, Path("submissions").exists()) == (1, 1, False)
+
+
+def test_a_cut_last_term_is_recomputed(cli, verify, submit):
+    own_sequence(CHEAP)
+    write(BFILE, CUT)
+    assert verify("A1").differences == [("local", "wrong-term", 796, "63361", "633616")]
+    assert submit("A1").code == 1
+    assert (cli("build", "A1", "--n", 796, "--resume").code, BFILE.read_text()) == (0, lines(SQUARES))
+
+
+def test_or_is_left_out_if_that_takes_too_long(verify, submit):
+    own_sequence(hanging("n == 796"))
+    write(BFILE, CUT)
+    assert verify("A1").result["status"] == "unchecked"
+    code, _, err = submit("A1")
+    assert (code, Path("submissions/A000001/b000001.txt").read_text()) == (0, lines(SQUARES[:796]))
+    assert "a(796) may be cut short" in err
+
+
+def test_with_no_generator_it_is_a_warning(submit):
+    assert submit(write("b000001.txt", CUT)).code == 0
+    assert sheet().startswith("WARNING: a(796) may be cut short")
+
+
+def test_submit_asks_for_the_entry_before_it_computes(oeis, submit):
+    own_sequence(f"open('ran', 'w')\n{CHEAP}")
+    oeis.__exit__()
+    assert (submit("A1").code, Path("ran").exists()) == (3, False)
+
+
+@pytest.mark.parametrize("mended", ["helpers/squaring.py", "mine.py"])
+def test_a_mended_generator_is_not_joined_to_its_old_terms(cli, mended):
+    files = {
+        "mine.py": "def a(n):\n    from helpers import squaring\n    return squaring.f(n) # BUG",
+        "helpers/squaring.py": "def f(n): return n * n # BUG",
+    }
+    own_sequence()
+    for name, code in files.items():
+        write(name, code.replace("# BUG", "+ (n >= 100) + 0 // (200 - n)") if name == mended else code)
+    assert cli("build", "A1", "--n", 300).code == 3
+    write(mended, files[mended])
+    code, _, err = cli("build", "A1", "--resume")
+    assert (code, BFILE.exists(), PART.read_text().count("\n")) == (2, False, 200)
+    assert "the generator has changed" in err
+    assert "differ at n = 100" in err
+
+
+def test_a_resume_names_what_it_takes_on_trust_and_does_not_redo_it(cli):
+    own_sequence(hanging("10 <= n < 100"))
+    write(PART, lines(SQUARES[:100]))
+    code, _, err = cli("build", "A1", "--resume", "--n", 120)
+    assert (code, BFILE.read_text()) == (0, lines(SQUARES[:121]))
+    assert "n = 10..99 are taken on trust" in err
