@@ -16,6 +16,7 @@ _COMMANDS = {
     "list": "browse:list_sequences",
     "show": "browse:show",
     "term": "browse:term",
+    "add": "add:add",
     "build": "build:build",
     "verify": "verify:verify",
     "audit": "audit:audit",

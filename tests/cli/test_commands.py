@@ -172,6 +172,6 @@ def test_the_shell_completes_commands_and_a_numbers():
         shell = {"_OEISGEN_COMPLETE": "complete_bash", "COMP_WORDS": words, "COMP_CWORD": str(words.count(" "))}
         return run_process(env=os.environ | shell).out.split()
 
-    assert completions("oeisgen a") == ["audit"]
+    assert completions("oeisgen a") == ["add", "audit"]
     assert completions("oeisgen build A10237") == ["A102370", "A102371"]
     assert "--install-completion" in run_process("--help").out

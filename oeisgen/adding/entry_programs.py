@@ -1,0 +1,60 @@
+"""The PARI and Python programs that an entry carries, each as the text of a file with its credit and licence."""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+from oeisgen.generators.program import CREDIT
+from oeisgen.oeis.entry import Entry
+from oeisgen.support.text import printable
+
+_LANGUAGE = re.compile(r"\(([A-Za-z][\w/+#., -]{0,40})\)(?![-+*/^%=~\[])[ \t]?")
+_RUN = {r"(?i)pari\b.*|gp\b.*": ".gp", r"(?i)python.*|sympy": ".py"}
+_SIGNED = re.compile(r"(?<!\w)_([^\W\d_][^_\n(),=]* [^_\n()=]{1,60})_(?!\w)")
+
+
+class EntryProgram(NamedTuple):
+    entry: Entry
+    suffix: str
+    code: str
+    maker: str  # in words, like "the program by A. Name"
+    borrowed: tuple["EntryProgram", ...] = ()  # parts of other entries' programs that it calls
+
+    @property
+    def all_code(self) -> str:
+        return "\n".join(each.code for each in (*self.borrowed, self))
+
+    @property
+    def text(self) -> str:
+        parts = (self, *self.borrowed)
+        heading = [
+            f"{CREDIT}{', and '.join(each.maker for each in parts)}.",
+            "From The On-Line Encyclopedia of Integer Sequences:",
+            *(f"https://oeis.org/{each.entry.id}, as of {each.entry.as_of or date.today()}" for each in parts),
+            "Licence: CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
+        ]
+        mark = "#" if self.suffix == ".py" else "\\\\"
+        return "".join(f"{mark} {printable(line)}\n" for line in heading) + f"{self.all_code}\n"
+
+
+def programs_in(entry: Entry) -> list[EntryProgram]:
+    """A program runs from a line that starts with its language to the next such line."""
+    found: list[tuple[str, list[str]]] = []
+    for line in entry.program_lines:
+        if named := _LANGUAGE.match(line):
+            found.append((named[1], [line[named.end() :].lstrip()]))
+        elif found:
+            found[-1][1].append(line)
+    return [
+        EntryProgram(entry, suffix, code, _maker(entry, code))
+        for language, lines in found
+        for pattern, suffix in _RUN.items()
+        if re.fullmatch(pattern, language) and (code := "\n".join(lines).strip("\n").rstrip())
+    ]
+
+
+def _maker(entry: Entry, code: str) -> str:
+    if signers := " and ".join(dict.fromkeys(_SIGNED.findall(code))):
+        return f"the program by {signers} in {entry.id}"
+    authors = " and ".join(_SIGNED.findall(entry.author)) or entry.author.partition(",")[0]
+    return f"an unsigned program in {entry.id}" + (f", an entry by {authors}" if authors else "")
