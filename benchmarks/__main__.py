@@ -1,4 +1,4 @@
-"""Run the benchmarks, or those named: python -m benchmarks [bulk start scale growth term lint jobs]."""
+"""Run the benchmarks, or those named: bulk start scale growth term lint audit jobs programs resume."""
 
 import filecmp
 import os
@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from oeisgen.registry import Registry
 
 from .measure import Job, oeisgen, once, side_by_side
+from .own_sequences import jobs, programs, resume
 from .peers import LOOPS, peers
 
 
@@ -80,19 +81,27 @@ def lint() -> None:
             with Path("b000001.txt").open("w", newline="") as file:
                 file.writelines(row.format(n, 3 * n) for n in range(count))
             print(f"lint, {count} lines, {form}: {side_by_side(oeisgen('lint b000001.txt', status), rounds=3)[0]}")
+    for form, count, factor in (("short", 6_000_000, 3), ("long", 110_000, 7**1060)):
+        with Path("b000001.txt").open("w") as file:
+            file.writelines(f"{n} {factor * n}\n" for n in range(count))
+        size = Path("b000001.txt").stat().st_size / 1e6
+        print(f"lint, {size:.0f} MB of {form} terms: {once(oeisgen('lint b000001.txt'))}")
 
 
-def jobs() -> None:
-    Path("slow.py").write_text("def a(n):\n    return sum(k * k % (n + 2) for k in range(400_000))\n")
-    Path("sequences.toml").write_text('[A000001]\noffset = 1\nterm = "slow:a"\n')
-    one, two = side_by_side(*(oeisgen(f"build A1 --n 200 --jobs {n} --out {n}") for n in (1, 2)), rounds=3)
-    if not filecmp.cmp("1/b000001.txt", "2/b000001.txt", shallow=False):
-        sys.exit("--jobs 2 changed the output")
-    ratio = one.seconds / two.seconds
-    print(f"a slow function: {one.seconds:.2f} s; with --jobs 2, {two.seconds:.2f} s: {ratio:.2f} times as fast")
+def audit() -> None:
+    """Entries of a usual size and with no b-file, from a folder."""
+    data, comment = ",".join(str(n * n) for n in range(50)), "A comment of a usual length, as entries have. " * 3
+    fields = [("I", "#5 Jan 01 2026 00:00:00"), ("S", data), *[("C", comment)] * 12, ("K", "nonn"), ("O", "0,3")]
+    for a_number in (f"A{number:06}" for number in range(1, 50_001)):
+        path = Path("clone/seq", a_number[:4], f"{a_number}.seq")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("".join(f"%{letter} {a_number} {text}\n" for letter, text in fields))
+    for count in (5000, 50_000):
+        cost = side_by_side(oeisgen(f"audit A1..A{count} --source clone --format json"), rounds=3)[0]
+        print(f"audit, {count} entries: {cost}; {count / cost.seconds:.0f} a second")
 
 
-BENCHMARKS = {each.__name__: each for each in (bulk, start, scale, growth, term, lint, jobs)}
+BENCHMARKS = {each.__name__: each for each in (bulk, start, scale, growth, term, lint, audit, jobs, programs, resume)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(BENCHMARKS):
