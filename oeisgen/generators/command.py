@@ -5,6 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+from oeisgen.support.deadline import Deadline
 from oeisgen.support.text import excerpt
 
 from .children.pipe import Pipe, wait_for
@@ -14,6 +15,7 @@ from .printed_terms import PrintedTerms
 
 # Inside a shell script gp cannot be told, and only its stderr shows an error. Its warnings have the same stars.
 _GP_ERROR = re.compile(rb"(?m)^(?:\x1b\[[0-9;]*m)*  \*\*\* +(?!.*Warning|.*[Ww]arning:)(?=.*\w)(.*)\n")
+_SECONDS_TO_EXPLAIN = 1.0
 
 
 class Command(Generator):
@@ -37,7 +39,8 @@ class Command(Generator):
                     break  # what was just read may have come after the error
                 yield from reader.read(printed)
                 yield Waiting.WORKING
-            failed = errors.gp_failed() and not stops_at_errors
+            if failed := errors.gp_failed() and not stops_at_errors:
+                errors.hear_out()
         if status or failed:
             yield from reader.cut_off()
             problem = describe_exit(status) if status else "ran into an error in gp, here or further on"
@@ -70,6 +73,13 @@ class _Errors:
     @property
     def open_pipes(self) -> list[Pipe]:
         return [self._pipe] * self._pipe.is_open
+
+    def hear_out(self) -> None:
+        """gp writes the place of an error before its cause, and must not be ended between the two."""
+        deadline = Deadline(_SECONDS_TO_EXPLAIN)
+        while self._pipe.is_open and not deadline.has_passed():
+            wait_for([self._pipe])
+            self.gp_failed()
 
     def gp_failed(self) -> bool:
         # A pipe holds one read's worth, so this sees all that was said before the output that was just read.

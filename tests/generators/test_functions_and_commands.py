@@ -198,6 +198,13 @@ def test_an_error_in_gp_is_a_failure_though_gp_exits_0(cli, words):
     assert (code, "7" in out, "impossible inverse" in err) == (3, False, True)
 
 
+def test_the_cause_of_an_error_in_gp_is_shown_though_it_comes_after_the_place(cli):
+    write("slow.sh", "echo '  ***   at top-level: f(3)' >&2; sleep 0.1; echo '  *** f: the cause' >&2; echo 7")
+    own_sequence(generator='command = ["sh", "slow.sh"]')
+    code, out, err = cli("build", "A1", "--out", "-")
+    assert (code, out, "the cause" in err) == (3, "", True)
+
+
 @needs_gp
 def test_a_warning_in_gp_is_none(cli):
     write("loud.gp", 'warning("careful")\ndefault(parisizemax, 10^8)\n')
