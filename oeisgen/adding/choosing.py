@@ -103,7 +103,7 @@ class Trials:
 
     def _no_fit(self, outcomes: list[Outcome], undecided: list[Outcome]) -> OeisgenError:
         for outcome in outcomes:
-            if outcome.error and getattr(outcome.error, "kind", "") == "missing":
+            if outcome.error and outcome.failure_kind == "missing":
                 return outcome.error
         for outcome in undecided:
             return IncompleteError(

@@ -5,7 +5,7 @@ from contextlib import closing
 from typing import NamedTuple
 
 from oeisgen.errors import OeisgenError
-from oeisgen.generators.interface import Request, Stop
+from oeisgen.generators.interface import Failure, Request, Stop
 from oeisgen.generators.program import Program
 from oeisgen.generators.source import Handling
 from oeisgen.our_terms.run import Run
@@ -34,8 +34,12 @@ class Outcome(NamedTuple):
     passed_over: tuple[str, ...] = ()  # what a test is true for below its start
 
     @property
+    def failure_kind(self) -> str:
+        return self.error.kind if isinstance(self.error, Failure) else ""
+
+    @property
     def has_run_out(self) -> bool:
-        return self.stop in (Stop.RAN_OUT, Stop.END) or getattr(self.error, "kind", "") == "bound"
+        return self.stop in (Stop.RAN_OUT, Stop.END) or self.failure_kind == "bound"
 
     @property
     def is_undecided(self) -> bool:
@@ -63,9 +67,7 @@ def try_reading(reading: Reading, data: list[str], count: int, deadline: Deadlin
         outcomes.append(outcome := _run(tried, data, count, deadline, is_foreign))
         early = [term for term in outcome.terms if data and from_text(term) < first]
         passed_over += early
-        fails_early = (
-            outcome.error and len(outcome.terms) == len(early) and getattr(outcome.error, "kind", "") != "missing"
-        )
+        fails_early = outcome.error and len(outcome.terms) == len(early) and outcome.failure_kind != "missing"
         if not (fails_early or (early and from_text(early[-1]) < _TRIVIAL)):
             break
     best = max(outcomes, key=lambda each: (each.confirmed, bool(each.terms)))

@@ -22,6 +22,7 @@ class Stock:
     max_digits: int
     force: bool
     saved_in: Path
+    fingerprint: str  # the generator's at the start, since the user may edit it during the run
     saved: list[str] = field(default_factory=list)  # what this build goes on from
     ahead: dict[int, str] = field(default_factory=dict)  # later terms, which finished before their turn
     kept: list[str] = field(default_factory=list)  # the b-file's terms, where they may not be lost or changed
@@ -37,8 +38,8 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
     definition = generator.definition
     _clear_the_way(generator, options, side, watcher)
     unfinished, settings = side.is_unfinished, side.settings()
-    stock = Stock(options.last_for(definition), ADVISED_DIGITS, options.force, side.part)
-    stock.generator_changed = settings.get("generator") not in (None, "", generator.fingerprint())
+    stock = Stock(options.last_for(definition), ADVISED_DIGITS, options.force, side.part, generator.fingerprint())
+    stock.generator_changed = settings.get("generator") not in (None, "", stock.fingerprint)
     if unfinished:
         stock.saved = side.recover(definition.offset)
         stock.force |= settings.get("force") is True

@@ -66,7 +66,6 @@ class _Build:
         self.id, self.offset = generator.definition.id, generator.definition.offset
         self.stock = stock = take_stock(generator, options, side, watcher)
         self.fresh = self.offset + len(stock.saved)  # the first index that is not saved
-        self.fingerprint = generator.fingerprint()  # now, since the user may edit it during the run
         self.previous = stock.saved[-1] if stock.saved else None
 
     def run(self) -> int:
@@ -105,8 +104,9 @@ class _Build:
         return run.next - 1
 
     def _remember(self, force: bool) -> None:
-        asked = None if self.stock.last == NO_LAST else self.stock.last
-        self.side.remember(last=asked, force=force, generator=self.fingerprint, max_digits=self.stock.max_digits)
+        stock = self.stock
+        asked = None if stock.last == NO_LAST else stock.last
+        self.side.remember(last=asked, force=force, generator=stock.fingerprint, max_digits=stock.max_digits)
 
     def _recheck(self) -> None:
         from oeisgen.bfile.terms import Terms

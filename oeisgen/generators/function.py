@@ -12,10 +12,8 @@ from .interface import Events, Generator, Request, Stop
 from .python.calling import calls, fault_of, load, streamed
 from .python.language import Python
 from .python.task import Task
-from .shapes.calls import Term
+from .shapes.calls import MOST_PROBED, Term
 from .shapes.one_run import Stream
-
-_TESTED_FOR_STATE = 10_000
 
 
 class Function(Generator):
@@ -23,8 +21,9 @@ class Function(Generator):
         super().__init__(definition)
         self.starts_midway = definition.term is not None
         self._stream = Stream(definition, Python(Task(definition, key="terms")), Stop.END)
-        self._term = Term(definition, Python(Task(definition, key="term")), watcher)
-        self._single = self._term if definition.term else self._stream
+        self._single: Generator = self._stream
+        if definition.term:
+            self._single = Term(definition, Python(Task(definition, key="term")), watcher)
 
     def compute(self, request: Request) -> Events:
         whole_run = request.start == self.definition.offset and request.jobs == 1
@@ -38,12 +37,12 @@ class Function(Generator):
             return self._single.keeps_state(last)
         return False
 
-    def in_this_process(self, start: int, last: int) -> Iterator[int] | None:
+    def in_this_process(self, start: int) -> Iterator[int] | None:
         streams = self.definition.terms and (start == self.definition.offset or not self.definition.term)
         # State would last from one use to the next here. A child starts afresh each time.
         # The range tested does not follow the request, or each later index would start a new test.
         end = self.definition.end
-        if not streams and self.keeps_state(self.definition.offset + _TESTED_FOR_STATE if end is None else end):
+        if not streams and self.keeps_state(self.definition.offset + MOST_PROBED if end is None else end):
             return None
         return self._here("terms" if streams else "term", start)
 

@@ -89,7 +89,7 @@ class Generator:
         """Whether its terms up to `last` were found to depend on the calls made before. It takes about a second."""
         return False
 
-    def in_this_process(self, start: int, last: int) -> Iterator[int] | None:
+    def in_this_process(self, start: int) -> Iterator[int] | None:
         """The terms from `start` on, each computed only when it is taken, if it can do without a child process."""
         return None
 

@@ -98,7 +98,6 @@ class Program(Generator):
     def _shaped(self) -> Generator:
         definition, source = self.definition, self._source
         shape, language = definition.shape, source.language(definition, self._handling)
-        signature = source.functions.get(definition.function or "")
         generator: Generator
         if shape == "constant":
             return Constant(definition, language)
@@ -107,7 +106,7 @@ class Program(Generator):
         elif shape == "stream":
             generator = Stream(definition, language, Stop.RAN_OUT)
         elif shape == "list":
-            kind = BoundedList if signature and signature.accepted else FixedList
+            kind = BoundedList if source.takes_a_bound(definition) else FixedList
             generator = kind(definition, language, source.fills_a_vector)
         else:
             generator = Output(definition, language)

@@ -65,6 +65,11 @@ class Source:
         names = (name for each in self.statements if not each.defines for name in sorted(each.changes))
         return [name for name in dict.fromkeys(names) if name not in self.functions]
 
+    def takes_a_bound(self, definition: Definition) -> bool:
+        """Whether it is a list whose function has an argument that can be raised."""
+        signature = self.functions.get(definition.function or "")
+        return definition.shape == "list" and bool(signature and signature.accepted)
+
     def language(self, definition: Definition, handling: Handling) -> Language:
         raise NotImplementedError
 

@@ -43,7 +43,7 @@ def integers(generator: Generator, start: int, last: int) -> Iterator[int]:
     """The terms from `start` to `last`, or to the end of the sequence, computed as they are taken."""
     end = generator.definition.end
     last = last if end is None else min(last, end)
-    if (values := generator.in_this_process(start, last)) is not None:
+    if (values := generator.in_this_process(start)) is not None:
         yield from (term for _, term in zip(range(start, last + 1), values, strict=False))
         return
     run = Run(generator, Request(start, last))

@@ -33,10 +33,6 @@ NOTHING = "[;]"
 FOUND_NOTHING = Fault("bound", "the search found nothing within its bound; raise the bound")
 
 
-class Ready(NamedTuple):
-    pass
-
-
 class Calls(NamedTuple):
     number: int
     terms: list[str]
@@ -50,7 +46,7 @@ class Done(NamedTuple):
     pass
 
 
-Reply = Ready | Calls | Printed | Done | Fault
+Reply = Calls | Printed | Done | Fault
 
 
 class Session(Pipe):
@@ -105,7 +101,7 @@ class Session(Pipe):
             return _checked(int(number), terms[1:-1])
         if word in ("ready", "setting-up"):
             self.is_ready = word == "ready"
-            return [Ready()] * self.is_ready
+            return []
         if word == "fault":
             return [self._fault(*rest.split(" ", 1))]
         return [Done() if word == "done" else Fault("error", f"the program printed the control code {MARK!r}")]
@@ -117,10 +113,8 @@ def _checked(number: int, listed: str) -> list[Reply]:
     if not listed.translate(_NO_INTEGERS):
         return [Calls(number, terms)]
     good = next(i for i, term in enumerate(terms) if not re.fullmatch("-?[0-9]+", term))
-    fault = Fault("error", f"the program gave {excerpt(', '.join(terms[good : good + 1]))}, not an exact integer")
-    if terms[good] == NOTHING:
-        fault = FOUND_NOTHING
-    return [Calls(min(good, number), terms[:good]), fault]
+    inexact = Fault("error", f"the program gave {excerpt(terms[good])}, not an exact integer")
+    return [Calls(min(good, number), terms[:good]), FOUND_NOTHING if terms[good] == NOTHING else inexact]
 
 
 class Language:

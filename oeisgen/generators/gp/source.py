@@ -74,8 +74,7 @@ class GpSource(Source):
                 f"the decimal {excerpt(literal)} has only so many digits at any precision, so later terms may be wrong"
                 for literal in re.findall(r"(?<![\w.])[0-9]*\.[0-9]{6,}", code)[:1]
             ]
-        signature = self.functions.get(definition.function or "")
-        is_fixed = definition.shape in ("list", "output") and not (signature and signature.accepted)
+        is_fixed = definition.shape in ("list", "output") and not self.takes_a_bound(definition)
         outermost = [each.code for each in self.used_by(definition) if each.defines in ("", definition.function)]
         if is_fixed and re.search(r"\b(?:Set|vecsort|listsort)\((?!digits|Vec|binary)", ";".join(outermost)):
             cautions.append(SORTED_LIST)

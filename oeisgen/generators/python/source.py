@@ -24,7 +24,6 @@ class PythonSource(Source):
     has_streams = True
 
     def __init__(self, text: str, path: Path) -> None:
-        self._path = path
         body = list(_unguarded(_parse(text, path).body))
         imports = (node for each in body for node in ast.walk(each) if isinstance(node, ast.Import | ast.ImportFrom))
         imported = {name for node in imports for name in _imported(node)}
@@ -76,8 +75,7 @@ class PythonSource(Source):
             cautions.append("the program uses real numbers at a fixed precision; raise it and compare")
         elif "sympy" not in words and (rounding := next(_float_roundings(nodes), None)):
             cautions.append(f"{excerpt(rounding, 60)} rounds a floating point number, which can give a wrong term")
-        is_bounded = definition.shape == "list" and self.functions.get(definition.function or "", (0, 0))[1]
-        if definition.shape == "list" and not is_bounded and words & {"sorted", "sort"}:
+        if definition.shape == "list" and not self.takes_a_bound(definition) and words & {"sorted", "sort"}:
             cautions.append(SORTED_LIST)
         return cautions
 

@@ -15,7 +15,7 @@ from oeisgen.support.watcher import Watcher
 from .state import Answers, Results, probe
 
 _ENDLESS = 1 << 1100  # past any index
-_MOST_PROBED = 10_000
+MOST_PROBED = 10_000
 
 
 class _Calling(Generator):
@@ -53,7 +53,7 @@ class _Calling(Generator):
 
     def _probe(self, request: Request) -> Events:
         last = min(request.last, min(request.finished, default=request.last + 1) - 1)
-        positions = self._positions(Request(self.definition.offset, last))[:_MOST_PROBED]
+        positions = self._positions(Request(self.definition.offset, last))[:MOST_PROBED]
         if self._has_state or len(positions) <= max(len(self._probed), 1):
             return
         alone = request._replace(jobs=1, max_digits=10 * ADVISED_DIGITS)
