@@ -1,6 +1,7 @@
 """A program's text as a list of statements, and which of them a function needs. The rest are demo lines."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from oeisgen.registry import Definition
@@ -80,6 +81,17 @@ class Source:
     def cautions(self, definition: Definition) -> list[str]:
         raise NotImplementedError
 
+    def _cut_off_loops(self, definition: Definition, bounds_in: Callable[[Any, bool], Iterable[str]]) -> list[str]:
+        """A caution for the first loop whose bound stays put while its function's argument grows."""
+        nothing_fails = definition.shape != "test"  # a test takes a search that found nothing for "no"
+        return [
+            f"a loop in {each.defines} stops at the fixed bound {bound}, however large the argument, so later terms "
+            "may be wrong; raise the bound and compare"
+            for each in self.used_by(definition)
+            if each.signature and each.signature.accepted
+            for bound in filter(_is_a_cutoff, bounds_in(each.code, nothing_fails))
+        ][:1]
+
     def used_by(self, definition: Definition) -> list[Statement]:
         """The statements that the definition needs, in order. Where it names no function, the last gives its value."""
         if definition.function:
@@ -134,6 +146,15 @@ def fixed_bound(text: str) -> str:
         f"{text} has a fixed bound, so it agrees with itself at every precision, and its later digits may still be "
         "wrong; raise the bound and compare"
     )
+
+
+def _is_a_cutoff(bound: str) -> bool:
+    """Whether a loop's bound is a plain number of 20 or more. A smaller one is more likely a base or a dimension.
+
+    >>> [_is_a_cutoff(bound) for bound in ("50", "10^4", "2 ** 9", "1e6", "9", "16", "100*n")]
+    [True, True, True, True, False, False, False]
+    """
+    return bool(re.fullmatch(r"[0-9][0-9_^*+.eE -]*", bound) and re.search(r"[2-9][0-9]|[0-9]{3}|[eE^]|\*\*", bound))
 
 
 SORTED_LIST = (

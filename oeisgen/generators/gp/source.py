@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from oeisgen.generators.children.session import Language
+from oeisgen.generators.children.session import NOTHING, Language
 from oeisgen.generators.source import SORTED_LIST, Handling, Signature, Source, Statement, fixed_bound
 from oeisgen.registry import Definition
 from oeisgen.support.text import excerpt
@@ -74,6 +74,7 @@ class GpSource(Source):
                 f"the decimal {excerpt(literal)} has only so many digits at any precision, so later terms may be wrong"
                 for literal in re.findall(r"(?<![\w.])[0-9]*\.[0-9]{6,}", code)[:1]
             ]
+        cautions = cautions or self._cut_off_loops(definition, _silent_bounds)
         is_fixed = definition.shape in ("list", "output") and not self.takes_a_bound(definition)
         outermost = [each.code for each in self.used_by(definition) if each.defines in ("", definition.function)]
         if is_fixed and re.search(r"\b(?:Set|vecsort|listsort)\((?!digits|Vec|binary)", ";".join(outermost)):
@@ -93,6 +94,14 @@ def _fixed_bounds(code: str, is_constant: bool, varying: set[str]) -> Iterator[s
         outside = set(re.findall(NAME, str(call))) - _local_names(str(call))
         if not re.search(r"prec", bound) and (is_constant or not outside & varying):
             yield f"{call.name}({','.join(call.arguments[: 1 + counts])},...)"
+
+
+def _silent_bounds(code: str, nothing_fails: bool) -> Iterator[str]:
+    """The upper bounds of the loops, but for searches that fail when they pass theirs."""
+    for call in calls_in(code, r"(?:par)?(?:for(?:prime|step|composite)?|sum|prod)|while"):
+        if not (nothing_fails and code.startswith(f";{NOTHING}", call.end)):
+            is_counted = call.name != "while"
+            yield from call.arguments[1:2] if is_counted else re.findall(r"(?<!<)<=?([^&|<]+)", call.arguments[0])
 
 
 def _statements_in(code: str) -> Iterator[str]:

@@ -75,9 +75,21 @@ class PythonSource(Source):
             cautions.append("the program uses real numbers at a fixed precision; raise it and compare")
         elif "sympy" not in words and (rounding := next(_float_roundings(nodes), None)):
             cautions.append(f"{excerpt(rounding, 60)} rounds a floating point number, which can give a wrong term")
+        cautions = cautions or self._cut_off_loops(definition, _silent_bounds)
         if definition.shape == "list" and not self.takes_a_bound(definition) and words & {"sorted", "sort"}:
             cautions.append(SORTED_LIST)
         return cautions
+
+
+def _silent_bounds(function: ast.stmt, nothing_fails: bool) -> Iterator[str]:
+    """The upper bounds of the loops, but for a last one: past that comes None or the end, and no wrong term."""
+    last = function.body[-1] if nothing_fails and isinstance(function, ast.FunctionDef) else None
+    for loop in (node for node in ast.walk(function) if node is not last or getattr(node, "orelse", None)):
+        if isinstance(loop, ast.While):
+            yield from re.findall(r" <=? (.+?)(?= and | or |$)", ast.unparse(loop.test))
+        match getattr(loop, "iter", None):
+            case ast.Call(func=ast.Name(id=name), args=[stop] | [_, stop, *_]) if name.endswith("range"):
+                yield ast.unparse(stop)
 
 
 def _float_roundings(nodes: list[ast.AST]) -> Iterator[str]:
