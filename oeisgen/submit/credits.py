@@ -10,6 +10,7 @@ from oeisgen.support.span import Span
 from oeisgen.support.text import excerpt
 from oeisgen.support.triangles import terms_in, whole_rows
 
+from .names import in_full, makers_called, names_in
 from .old_credits import Share, Tail, old_tail, read_tail, without_underscores
 
 
@@ -41,7 +42,8 @@ def credit_tail(old: OldFile, author: str, correction: str) -> tuple[str, list[s
     >>> credit_tail(OldFile(link, Span(0, 99), int, False), "C", "")
     ('(terms 0..9 from A, terms 10..99 from B)', [])
     """
-    tail = read_tail(old_tail(old.link))
+    counted = old.link.rows
+    tail = read_tail(old_tail(old.link), counted.unit if counted and not old.link.range else "terms")
     front = _not_yet_credited(without_underscores(old.link.author), [share.maker for share in tail.shares])
     doubts = [f"the old link's remark {remark} was not understood, and is kept as it stands" for remark in tail.remarks]
     doubts += _doubts(old.link.author, tail)
@@ -51,6 +53,8 @@ def credit_tail(old: OldFile, author: str, correction: str) -> tuple[str, list[s
         doubts.append("the old link's ranges were not understood, and are kept as they stand")
         return _joined([_unranged(front, author)], [correction], [old_tail(old.link).lstrip(",; ")]), doubts
 
+    if unit != "terms" and counted and counted.first is None and whole.first != old.span.first:
+        doubts.append(f"the old link's credits count {unit} from {whole.first}, and the entry from {old.span.first}")
     dated = ", ".join(filter(None, [front, tail.date]))
     # A remark that names terms may give some away, so no range is made up for the maker in front.
     vague = re.search("[0-9]", front) or any(
@@ -71,7 +75,7 @@ def _doubts(front: str, tail: Tail) -> Iterator[str]:
     if not front or re.search(r"[0-9(\[<]", front):
         yield "the makers in front of the old link were not understood"
     for share in tail.shares:
-        if sum(maker.endswith(f" {share.maker}") for maker in _names(front)) > 1:
+        if any(len(makers_called(name, names_in(front))) > 1 for name in names_in(share.maker)):
             yield f"the old link's {share.maker} could be either of its makers"
     if tail.shares and any(re.search("inserted|prepended|removed|deleted|offset", each) for each in tail.corrections):
         yield "the old link's ranges may be from before its correction moved the terms"
@@ -88,20 +92,10 @@ def _unranged(maker: str, author: str) -> str:
 
 def _not_yet_credited(front: str, credited: list[str]) -> str:
     """Of several makers in front, those to whom the tail gives no terms made the rest."""
-    makers = _names(front)
-    named = {_maker_called(name, makers) for each in credited for name in _names(each)}
+    makers = names_in(front)
+    named = {name for each in credited for name in names_in(in_full(each, makers))}
     rest = [maker for maker in makers if maker not in named]
     return " and ".join(rest) if 0 < len(rest) < len(makers) else front
-
-
-def _names(text: str) -> list[str]:
-    return re.split(r",? and | & |, (?![JS]r\b|I+\b)", text)
-
-
-def _maker_called(name: str, makers: list[str]) -> str:
-    """The full name of the one maker who has this surname; else the name as it is."""
-    matches = [maker for maker in makers if maker == name or maker.endswith(f" {name}")]
-    return matches[0] if len(matches) == 1 else name
 
 
 def _in_one_unit(old: OldFile, shares: list[Share]) -> tuple[str, Span | None, list[_Credit]]:
@@ -127,7 +121,7 @@ def _in_one_unit(old: OldFile, shares: list[Share]) -> tuple[str, Span | None, l
             if not old.is_triangle:
                 return unit, None, []
             low, high = old.span.first + terms_in(low - first), old.span.first + terms_in(high - first + 1) - 1
-        credits.append(_Credit(Span(low, high), _maker_called(share.maker, _names(old.link.author))))
+        credits.append(_Credit(Span(low, high), in_full(share.maker, names_in(without_underscores(old.link.author)))))
     if unit == "terms":
         return unit, old.span, credits
     return unit, Span(first_row, first_row + rows - 1) if rows else None, credits

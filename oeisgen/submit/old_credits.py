@@ -27,7 +27,7 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?"
 _DATE = rf"(?:{_MONTH} [0-9]{{1,2}},? |[0-9]{{1,2}} {_MONTH} |{_MONTH} )[0-9]{{4}}"
 _NUMBER = r"-?(?:[0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,18})"
 _UNIT = r"(?P<unit>terms|rows|(?:anti-?)?diagonals)"
-_BY = r"(?:(?:were |are )?(?:computed |calculated |found |contributed |supplied )?(?:from|by)|due to)"
+_BY = r"(?:(?:were |are )?(?:computed |calculated |found |contributed |supplied |added )?(?:from|by)|due to)"
 _MAKER = rf" {_BY} (?P<maker>[^0-9()\[\]<>]+?(?:,? {_DATE})?)"
 _SHARES = [
     rf"(?:{_UNIT} )?(?:for )?(?:n ?= ?)?(?:a\()?(?P<low>{_NUMBER})\)? ?(?:,? ?(?:\.\.\.?|\u2026) ?,?|-|to|through) ?"
@@ -36,7 +36,7 @@ _SHARES = [
     rf"{_UNIT} (?:for )?(?:up to|through|to|n ?<=) ?(?:n ?= ?|a\()?(?P<high>{_NUMBER})\)?{_MAKER}",
 ]
 _CORRECTION = (
-    r"(?=.*\b(?:corrected|inserted|prepended|removed|deleted|changed|adapted|adjusted|fixed|added)\b)"
+    r"(?=.*\b(?:corrected|inserted|prepended|removed|deleted|changed|adapted|adjusted|fixed)\b)"
     r"(?!.*\b(?:first|from|extended)\b(?! a\()).* by [^0-9].*"
 )
 # What begins a clause of its own after a comma or an "and", which may otherwise be part of a name or a date.
@@ -65,8 +65,9 @@ def old_tail(link: Link) -> str:
     return f"({words}) {link.tail}".strip()
 
 
-def read_tail(text: str) -> Tail:
-    """
+def read_tail(text: str, unit: str = "terms") -> Tail:
+    """`unit` is what the link itself counts, and so what a bare range does.
+
     >>> read_tail("[First 9 terms from _B. Earlier_].").shares
     [Share(unit='terms', low=None, high=None, size=9, maker='B. Earlier')]
     """
@@ -74,8 +75,8 @@ def read_tail(text: str) -> Tail:
     date, corrections, remarks = "", [], []
     for opening, inner, closing in _groups(without_underscores(text)):
         unknown = []
-        for clause in filter(None, map(_trimmed, _NEXT_CLAUSE.split(inner))):
-            if share := _share(clause, shares[-1].unit if shares else "terms"):
+        for clause in _clauses(inner):
+            if share := _share(clause, shares[-1].unit if shares else unit):
                 shares.append(share)
             elif re.fullmatch(_DATE, clause, re.IGNORECASE) and not date:
                 date = clause
@@ -108,6 +109,13 @@ def _groups(text: str) -> list[tuple[str, str, str]]:
                 groups.append((text[start], text[start + 1 : bracket.start()], bracket[0]))
                 start = bracket.end()
     return [*groups, ("", text[start + bool(depth) :], "")]
+
+
+def _clauses(text: str) -> list[str]:
+    clauses = list(filter(None, map(_trimmed, _NEXT_CLAUSE.split(text))))
+    # In "terms 0..9 and 20..29 from B" a range shares the maker of the next, and means nothing apart from it.
+    shares_a_maker = any(_share(f"{clause} from B", "terms") for clause in clauses[:-1])
+    return [_trimmed(text)] if shares_a_maker else clauses
 
 
 def _trimmed(clause: str) -> str:

@@ -40,6 +40,7 @@ def new_tail(oeis, submit, tail, front="A. Author", text=PLAIN, count=3000, keyw
             f"(terms 0..2999 {A}; a(0) = 1 inserted by C. Fixer, Apr 03 2020)",
         ),
         ("[terms 0 to 9 by B. Earlier; 10 to 2999 by A. Author]", f"(terms 0..9 {B}, terms 10..2999 {A})"),
+        ("(terms 10..2999 added by B. Earlier)", f"(terms 0..9 {A}, terms 10..2999 {B})"),
         (", Sep 08 2022.", f"(terms 0..2999 {A}, Sep 08 2022)"),
         ("(first 3000 terms from B. Earlier)", f"(terms 0..2999 {B}, earlier file {A})"),
     ],
@@ -66,6 +67,8 @@ def test_a_credit_gets_the_standard_form_which_is_understood_in_turn(oeis, submi
             "(first 9 terms from B. Earlier) [a(0) prepended by C]",
             f"(terms 0..8 {B}, terms 9..2999 {A}; a(0) prepended by C)",
         ),
+        ("(more terms added by B. Earlier)", f"(earlier file {A}) (more terms added by B. Earlier)"),
+        (f"(terms 0..9 and 20..29 {B})", f"(earlier file {A}) (terms 0..9 and 20..29 {B})"),
         ("(terms 0..9999 from B. Earlier)", f"(earlier file {A}) (terms 0..9999 {B})"),
         ("(rows 0..9 from B. Earlier)", f"(earlier file {A}) (rows 0..9 {B})"),
     ],
@@ -81,9 +84,30 @@ def test_so_are_makers_who_cannot_be_told_apart(oeis, submit, front):
     assert all(name in tail for name in front.split(" and "))
 
 
-def test_a_maker_in_front_who_has_a_share_does_not_get_the_rest(oeis, submit):
-    tail = new_tail(oeis, submit, "(first 450 terms from Earlier)", "B. Earlier and A. Author")
-    assert tail == (f"(terms 0..449 {B}, terms 450..2999 {A})", False)
+@pytest.mark.parametrize(
+    ("short", "full"),
+    [
+        ("Earlier", "B. Earlier"),
+        ("B.C. Earlier", "B. C. Earlier"),
+        ("B. Earlier", "Bea C. Earlier"),
+        ("Earlier", "B. Earlier v"),
+        ("van Earlier", "B. van Earlier"),
+        ("Earlier and Other", "B. Earlier and C. Other"),
+    ],
+)
+def test_a_maker_in_front_who_has_a_share_does_not_get_the_rest(oeis, submit, short, full):
+    tail = new_tail(oeis, submit, f"(first 450 terms from {short})", f"{full} and A. Author")
+    assert tail == (f"(terms 0..449 from {full}, terms 450..2999 {A})", False)
+
+
+@pytest.mark.parametrize("namesake", ["C. Author", "Anna Author"])
+def test_a_namesake_is_another_maker(oeis, submit, namesake):
+    tail = new_tail(oeis, submit, f"(first 9 terms from {namesake})", "Ann Author")
+    assert tail == (f"(terms 0..8 from {namesake}, terms 9..2999 from Ann Author)", False)
+
+
+def test_rows_that_are_numbered_otherwise_than_the_entrys_are_marked(oeis, submit):
+    assert new_tail(oeis, submit, f"(rows 1..9 {B})", text="First 50 rows", count=1275, keyword="nonn,tabl")[1]
 
 
 @pytest.mark.parametrize(
@@ -95,6 +119,7 @@ def test_a_maker_in_front_who_has_a_share_does_not_get_the_rest(oeis, submit):
             f"(antidiagonals 0..36 {B}, antidiagonals 37..49 {A})",
         ),
         ("Rows n = 1..50, flattened", "(first 10 rows from B. Earlier)", f"(rows 1..10 {B}, rows 11..50 {A})"),
+        ("Rows n = 0..49, flattened", f"(n = 0..20 {B})", f"(rows 0..20 {B}, rows 21..49 {A})"),
         ("Rows n = 0..49, flattened", "", f"(rows 0..49 {A})"),
         (
             "Rows n = 0..49, flattened",
