@@ -11,6 +11,8 @@ from oeisgen.support.text import printable
 from .options import Last, Recompute, SourceName, TimeToCheck, index, seconds, sequence_argument
 from .terminal import terminal
 
+_MOST_SHOWN = 50  # a published b-file may have a comment on every line
+
 
 def submit(
     name: Annotated[str, sequence_argument("A-NUMBER|FILE", "A sequence, or your own b-file.")],
@@ -45,6 +47,8 @@ def submit(
     cautions = write_submission(plan, author, Path(out))
     for path in paths_in(Path(out), subject.id):
         terminal.result(printable(str(path)))
-    for caution in cautions:
+    for caution in cautions[:_MOST_SHOWN]:
         terminal.notice(caution)
+    if len(cautions) > _MOST_SHOWN:
+        terminal.notice(f"and {len(cautions) - _MOST_SHOWN} more such lines, at the top of the sheet.")
     return 0

@@ -13,10 +13,11 @@ from oeisgen.verdict.claims import keyword_conflicts
 from .fields import Fields
 from .plan import Plan
 
+MOVED_THE_OFFSET = "offset|re-?index|re-?number|indexing|indices|shift"
 _CORRECTION = re.compile(
-    r"(?i)correct|insert|prepend|remov|delet|chang|adjust|adapt|fix|replac|revis|error|erroneous|wrong|missing|offset"
+    "(?i)correct|insert|prepend|remov|delet|dropp|chang|adjust|adapt|fix|replac|revis|error|erroneous|wrong|missing|"
+    + MOVED_THE_OFFSET
 )
-_MOST_COMMENTS = 50
 
 
 def dated_caution(entry: Entry) -> str:
@@ -74,6 +75,4 @@ def _earlier_corrections(entry: Entry) -> Iterator[str]:
 def _comments(published: Reading) -> Iterator[str]:
     if comments := [text for _, text in published.comments if SYNTHESIZED not in text and text.strip("# ")]:
         yield "CHECK: the published b-file has these comments, and the new one does not. Copy any that still hold:"
-        yield from (f"  {comment}" for comment in comments[:_MOST_COMMENTS])
-        if len(comments) > _MOST_COMMENTS:
-            yield f"  and {len(comments) - _MOST_COMMENTS} more"
+        yield from (f"  {comment}" for comment in comments)

@@ -1,11 +1,14 @@
 """The submissions that would harm an entry, or that rest on too little."""
 
+import re
+
 from oeisgen.checking.wording import describe
 from oeisgen.errors import IncompleteError, RefusedError
 from oeisgen.oeis.entry import Entry
 from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import met_published_terms
 
+from .cautions import MOVED_THE_OFFSET
 from .plan import Plan
 
 
@@ -47,7 +50,9 @@ def _refuse_undoing_an_editor(plan: Plan, entry: Entry) -> None:
     way = "Mend your own offset, or add --force if you are sure."
     if entry.extensions is None:
         raise RefusedError(f"{change}. The offline record cannot tell whether an editor chose that. {way}")
-    if lines := [f'"{line}"' for line in entry.extensions if "offset" in line.lower()]:
+    removed = rf"(?=.*(?:remov|delet|dropp))(?=.*(?:a\({plan.terms.first}\)|initial|leading|first term))"
+    chosen = re.compile(rf"(?i){MOVED_THE_OFFSET}|^{removed}")
+    if lines := [f'"{line}"' for line in entry.extensions if chosen.search(line)]:
         raise RefusedError(f"{change}, and the entry's Extensions say: {' and '.join(lines)}. {way}")
 
 

@@ -4,7 +4,9 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
+from oeisgen.bfile.read import read_file
 from oeisgen.bfile.write import format_lines
+from oeisgen.errors import InputError
 from oeisgen.our_terms.origin import Origin
 from oeisgen.support.files import write_atomically
 from oeisgen.support.notation import bfile_name
@@ -28,6 +30,8 @@ def write_submission(plan: Plan, author: str, folder: Path) -> list[str]:
     head = list(cautions(plan, fields))
     lines = [*head, *[""] * bool(head), *_body(plan, fields, author)]
     bfile, sheet = paths_in(folder, plan.subject.id)
+    if bfile.is_file() and not sheet.exists() and len(read_file(bfile).terms) > len(plan.terms):
+        raise InputError(f"{bfile} has more terms, and is no earlier submission. It is kept; choose another --out.")
     write_atomically(bfile, [format_lines(plan.terms.first, plan.terms.values)])
     write_atomically(sheet, (f"{_safe(line)}\n".encode() for line in lines))
     return head

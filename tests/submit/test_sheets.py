@@ -22,6 +22,16 @@ def test_an_editors_offset_is_not_undone_without_force(oeis, submit, source):
     assert (EDITOR in sheet("A000290"), "M. More" in sheet("A000290")) == (True, False)
 
 
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [("Edited and re-indexed by _E_", 1), ("a(0) = 0 removed by _E_", 1), ("Duplicate a(9) removed by _E_", 0)],
+)
+def test_nor_one_that_was_changed_in_other_words(oeis, submit, line, code):
+    oeis.add("A000290", SQUARES[1:70], 1, extensions=[line])
+    outcome = submit(write(FILE, lines(SQUARES)))
+    assert (outcome.code, line in outcome.err) == (code, True)
+
+
 def test_nor_where_the_source_cannot_tell(submit):
     write("sequences.toml", '[A105035]\noffset = 0\nend = 4\nterm = "oeisgen.sloping:g_prime"\n')
     assert (submit("A105035", "--source", "offline").code, Path("submissions").exists()) == (1, False)
@@ -72,6 +82,19 @@ def test_the_published_comments_are_shown(oeis, submit):
     assert submit("A103192", "--n", 2000).code == 0
     first, second, *_ = sheet("A103192").splitlines()
     assert (first[:5], second) == ("CHECK", r"  # these assume GRH\x1b[2J")
+
+
+def test_the_sheet_has_all_of_them(oeis, submit):
+    page = oeis["A103192"]
+    page.bfile = b"# a program\n" * 200 + b"# these assume GRH\n" + page.bfile
+    err = submit("A103192", "--n", 2000).err
+    assert ("GRH" in sheet("A103192"), "more such lines" in err, err.count("\n") < 60) == (True, True, True)
+
+
+def test_a_longer_file_is_written_over_only_if_it_was_a_submission(submit):
+    mine = write("A102370/b102370.txt", lines(range(30000)))
+    assert (submit("A102370", "--n", 20000, "--out", ".").code, mine.read_text()) == (2, lines(range(30000)))
+    assert [submit("A102370", "--n", last).code for last in (20000, 15000)] == [0, 0]
 
 
 def test_a_correction_may_not_push_a_published_term_out(submit):
