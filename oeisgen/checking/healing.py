@@ -34,4 +34,4 @@ def _disputed_parts(result: Result) -> set[str]:
 
 
 def _content(entry: Entry) -> object:
-    return entry.data, entry.link, entry.bfile_terms or entry.bfile, getattr(entry.bfile, "refusal", None)
+    return entry.data, entry.link, entry.bfile_terms or entry.bfile, getattr(entry.bfile, "findings", None)

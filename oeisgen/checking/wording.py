@@ -25,7 +25,7 @@ def describe(difference: Difference, result: Result) -> str:
         "offset": f"the offset is {theirs}, but {ours} offset {mine}",
         "index-gap": f"index {n} is skipped; the next is {theirs}",
         "range": _range_words(difference),
-        "format": f"cannot read {published}",
+        "format": f"a fault of form in {published}",
     }[kind]
     return f"{name}: {words}{' (recorded erratum)' if recorded else ''}"
 

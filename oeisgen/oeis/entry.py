@@ -16,6 +16,8 @@ from oeisgen.support.text import excerpt
 
 from .link import Link, find_link
 
+_FEWEST_BARE = 3  # a lone number is more likely a server's status than terms that lack their indices
+
 
 class Unavailable(IncompleteError):
     """An entry or a b-file could not be had. Failures of one `kind` in a row make a source give up."""
@@ -147,6 +149,8 @@ def read_published(content: bytes, entry: Entry) -> Reading:
     """A published b-file. A line that cannot be read is the file's fault, if the rest is a b-file at all."""
     refuse_substitute(content)
     reading = read_bytes(content)
+    if not reading.terms and len((bare := read_bytes(content, entry.data.first)).terms) >= _FEWEST_BARE:
+        reading = bare
     if not reading.terms:
         raise Unavailable(
             f"it holds no terms: {excerpt(content.decode(errors='replace'))}" if content else "it is empty"

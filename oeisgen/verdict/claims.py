@@ -10,16 +10,17 @@ from oeisgen.support.triangles import whole_rows
 from .result import Compared, Difference, Result
 
 
-def check_extent(result: Result, entry: Entry, bfile: Span) -> None:
-    """A published b-file reaches as far as DATA, and holds what its link says."""
+def check_extent(result: Result, entry: Entry, bfile: Span, is_falling: bool = False) -> None:
+    """A published b-file reaches as far as DATA, and holds what its link says; with falling indices, as many terms."""
     link, data = entry.link, entry.data
     # One that is as long as DATA and still ends before it has a wrong offset, which is a difference already.
     if bfile.last < data.last and bfile.size < len(data):
         result.differences.append(Difference("bfile", "range", bfile.last, str(bfile), data.span))
     if link and link.range:
         claimed = Span(*link.range)
-        result.compared.append(Compared("link", *claimed))
-        if claimed != bfile:
+        result.compared.append(Compared("link", *(bfile if is_falling else claimed)))
+        agrees = abs(claimed.last - claimed.first) + 1 == bfile.size if is_falling else claimed == bfile
+        if not agrees:
             n = bfile.first if claimed.first != bfile.first else bfile.last
             result.differences.append(Difference("link", "range", n, str(claimed), str(bfile)))
     if link and link.rows and "tabl" in entry.keywords:

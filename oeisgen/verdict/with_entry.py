@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from oeisgen.bfile.falling import FALLING_NOTE
+from oeisgen.bfile.findings import Code
 from oeisgen.bfile.read import Reading
 from oeisgen.bfile.terms import Terms
 from oeisgen.bfile.write import line_sizes
@@ -14,9 +15,10 @@ from oeisgen.support.span import Span
 from .claims import check_extent, keyword_conflicts
 from .digest import confirmed_last
 from .result import Compared, Result
-from .with_list import compare_with_file, compare_with_list
+from .with_list import compare_with_file, compare_with_list, note_format
 
 ONLY_A_DIGEST = "the b-file was not compared: this source has only its digest"
+_NOT_RISING_ROWS = (Code.ORDER, Code.REPEAT, Code.TITLE, Code.NOTATION, Code.SPLIT)
 
 
 def compare_with_entry(
@@ -42,12 +44,23 @@ def compare_with_bfile(result: Result, entry: Entry, ours: TermList, errata: Seq
     if terms is not entry.bfile.terms and not entry.bfile.refusal:
         result.notes.append(f"the b-file {FALLING_NOTE}")
         compare_with_list(result, "bfile", terms, ours, errata)
+        check_extent(result, entry, actual, is_falling=True)
         return
     compare_with_file(result, "bfile", entry.bfile, ours, errata)
     if not entry.bfile.refusal:
+        _check_form(result, entry.bfile)
         _check_link(result, entry, actual)
     elif entry.link and entry.link.range:  # the unreadable line may be its last, so where it ends is not known
         result.bfile_range = Span(actual.first, max(actual.last, entry.link.range[1]))
+
+
+def _check_form(result: Result, bfile: Reading) -> None:
+    """What our reader gets past, and the OEIS's rules do not. To an audit, which is about form, each is a fault."""
+    for finding in bfile.findings:
+        if finding.code is Code.NO_INDICES or (finding.code in _NOT_RISING_ROWS and result.is_audit):
+            note_format(result, "bfile", bfile, finding)
+        elif finding.code in _NOT_RISING_ROWS:
+            result.notes.append(f"the b-file's line {finding.line}: {finding.message.rstrip('.')}")
 
 
 def _check_link(result: Result, entry: Entry, actual: Span | None) -> None:

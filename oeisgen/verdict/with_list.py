@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from oeisgen.bfile.findings import Finding
 from oeisgen.bfile.read import Reading
 from oeisgen.bfile.terms import Terms
 from oeisgen.our_terms.origin import TermList
@@ -15,13 +16,17 @@ def compare_with_file(
     result: Result, against: str, reading: Reading, ours: TermList, errata: Sequence[Erratum] = ()
 ) -> None:
     if refusal := reading.refusal:
-        above = [n for n, line in zip(reading.terms.indices, reading.lines, strict=True) if line < refusal.line]
-        fault = f"line {refusal.line}: {refusal.message}"
-        result.differences.append(Difference(against, "format", above[-1] + 1 if above else None, fault, None))
+        note_format(result, against, reading, refusal)
     else:  # the gap that an unreadable line leaves is not a second fault
         note_gaps(result, against, reading.terms)
     if reading.terms:
         compare_with_list(result, against, reading.terms, ours, errata)
+
+
+def note_format(result: Result, against: str, reading: Reading, finding: Finding) -> None:
+    above = [n for n, line in zip(reading.terms.indices, reading.lines, strict=True) if line < finding.line]
+    fault = f"line {finding.line}: {finding.message}"
+    result.differences.append(Difference(against, "format", above[-1] + 1 if above else None, fault, None))
 
 
 def note_gaps(result: Result, against: str, terms: Terms) -> None:

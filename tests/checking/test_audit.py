@@ -48,6 +48,35 @@ def test_each_fault_is_found_at_its_place(audit, page, content, claimed, differe
     assert (outcome.code, outcome.differences) == (1, [difference])
 
 
+@pytest.mark.parametrize(
+    ("content", "line", "verified"),
+    [
+        (lines(SQUARES).replace("70 4900\n71 5041", "71 5041\n70 4900"), 72, 0),
+        (lines(SQUARES).replace("70 4900\n", "70 4900\n" * 2), 72, 0),
+        ("The squares\n" + lines(SQUARES), 1, 0),
+        (f"{list(enumerate(SQUARES))}\n", 1, 0),
+        ("".join(f"{term}\n" for term in SQUARES), 1, 1),
+    ],
+    ids=["swapped", "repeated", "title", "pairs", "no indices"],
+)
+def test_a_file_that_only_our_reader_can_read(cli, audit, page, content, line, verified):
+    page.bfile = content.encode()
+    ((against, kind, _, fault, _),) = audit("A290").differences
+    assert (against, kind, fault.startswith(f"line {line}: ")) == ("bfile", "format", True)
+    code, out, _ = cli("verify", write("b000290.txt", lines(SQUARES)))
+    assert (code, f"line {line}: " in out) == (verified, True)
+    page.bfile = lines(SQUARES).replace(" ", "\t").replace("\n", "\r\n").encode()
+    assert audit("A290").code == 0
+
+
+@pytest.mark.parametrize(("text", "code"), [("n = 1..-7", 0), ("n = 1..9", 0), ("n = 1..99", 1), ("First 99 terms", 1)])
+def test_the_link_of_falling_indices_counts_the_terms(oeis, audit, text, code):
+    page = oeis.add("A000796", "31415", 1, keyword="nonn,cons")
+    page.bfile = "".join(f"{1 - i} {digit}\n" for i, digit in enumerate("314159265")).encode()
+    page.links = [link(page.id, text)]
+    assert audit("A796").code == code
+
+
 def test_an_unreadable_line_and_a_missing_file(oeis, audit, page):
     page.bfile = page.bfile.replace(b" 4900", b" 4.9e3")
     assert [each[:3] for each in audit("A290").differences] == [("bfile", "format", 70)]

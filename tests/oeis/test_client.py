@@ -61,6 +61,7 @@ FAULTS = {f"{name} for {path}": (path, *fault) for name, fault in ANYWHERE.items
     "allocated": (ENTRY, Reply(b'{"number": 103192, "data": "", "keyword": "allocated"}'), "allocated"),
     "dead": (ENTRY, entry(keyword="dead", data="9,9"), "dead"),
     "empty": (BFILE, Reply(b""), "empty"),
+    "a status for a body": (BFILE, Reply(b"404\n"), "no terms"),
     "prose": (BFILE, Reply(b"Back soon.\n"), "no terms"),
     "cut without a length": (BFILE, Reply(HALF, length="none"), "cut short"),
     "cut in a term without a length": (BFILE, Reply(PAGE.bfile[:-2], length="none"), "cut short"),
