@@ -51,6 +51,7 @@ _BINARY = (
 
 _HTML_TAGS = "!doctype html|html|head|body|meta|title|pre|div|span|script|table|center|h1|p|br"
 _TEXT = (
+    (r"HTTP/[0-9.]+ [0-9]{3}", "a server's reply with its HTTP headers", _DOWNLOAD),
     (r"\{\\rtf", "an RTF (rich text) document", "Save it as plain text; in TextEdit, Format > Make Plain Text."),
     (r"<.*?<Worksheet>\s*<Version", "a Maple worksheet", _PROGRAM),
     (r"<.*?(?:office:spreadsheet|Excel\.Sheet)", "a spreadsheet in XML or HTML", _SHEET),

@@ -21,7 +21,7 @@ from .decode import text_blocks
 from .file_type import HEAD_BYTES, refuse_other_types
 from .findings import Code, Finding, Refusal
 from .list_reader import read_list
-from .list_syntax import list_start
+from .list_syntax import has_two_terms_a_line, list_start
 from .order import in_order, is_falling
 from .packed import Batch, Comments
 from .row_reader import RowReader
@@ -127,6 +127,8 @@ def _read(open_file: Callable[[], BinaryIO], size: int, offset: int | None) -> R
 def _read_text(text: _Text, offset: int | None) -> Collector:
     if start := list_start(text()):
         return _read_rows_or_list(text, start, offset)
+    if has_two_terms_a_line(text()):
+        return _collect(lambda found: read_list(text(), found, offset))
     if (gap := gap_within_rows(text())) is not None:
         return _collect(lambda found: RowReader(found, has_indices=True).read(join_rows(text(), gap)))
     return _collect(lambda found: RowReader(found, offset).read(text()))

@@ -33,6 +33,7 @@ def tarred():
 
 TYPES = [
     ("RTF", "{\\rtf1\\ansi\n\\f0\\fs24 1 2\\\n2 3\\\n}"),
+    ("HTTP headers", b"HTTP/2 200\r\ncontent-type: text/plain\r\n\r\n" + ROWS),
     ("gzip", gzip.compress(ROWS, mtime=0)),
     ("bzip2", bz2.compress(ROWS)),
     ("xz", lzma.compress(ROWS)),
