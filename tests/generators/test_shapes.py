@@ -121,6 +121,7 @@ def test_a_shape_gives_its_terms_and_goes_on_from_them(cli, program, terms):
         gp("a(n)=for(k=n,2,return(k))\nfor(n=0,9,print(a(n)))", "output", None, "n = 3: the search found nothing"),
         gp("a(n)=n+0/(n-3)", "term", "a", "n = 3: my program.gp: impossible inverse"),
         gp("a(n)=if(n<3,n,n/2)", "term", "a", "n = 3: the program gave '3/2', not an exact integer"),
+        gp("a(n)=if(n<3,n,G(n))", "term", "a", "n = 3: my program.gp: 'G' is not a function"),
         gp("a(n)=if(n<3,n,3.)", "term", "a", "n = 3"),
         gp("a(n)=if(n<3,n,quit)", "term", "a", "n = 3: the generator's process exited"),
         gp("a(n)=if(n<3,n,precision(1.))", "term", "a", "n = 3: the term changes with the precision"),

@@ -24,7 +24,8 @@ oeisgen_do(oeisgen_work) =
   oeisgen_calls = 0;  \\ so many calls have given the unsent terms
   iferr(oeisgen_work(), oeisgen_error,
     oeisgen_flush(oeisgen_calls);
-    oeisgen_fault(errname(oeisgen_error), oeisgen_error));
+    my(kind = errname(oeisgen_error));
+    oeisgen_fault(kind, if (kind == "e_NOTFUNC", component(oeisgen_error, 1), oeisgen_error)));
 }
 
 \\ A real number that is within a few last bits of an integer is that integer. If not, a higher precision differs.

@@ -12,6 +12,7 @@ from oeisgen.generators.children.session import Language, Session
 from oeisgen.generators.interface import Failure, Fault
 from oeisgen.generators.source import Handling
 from oeisgen.registry import Definition
+from oeisgen.support.text import excerpt
 
 _KINDS = {"e_PREC": "precision", "e_COMPONENT": "bound"}
 _DEFAULTS = ("colors=no", "debugmem=0", "recover=0", "breakloop=0")
@@ -77,7 +78,7 @@ class _GpSession(Session):
         line, later, said = message.split(" ", 2)
         said = re.sub(r'^error\("|"\)$|\\n.*', "", said)
         if kind == "e_NOTFUNC":
-            said += "; a function may be missing, such as another entry's"
+            said = f"{excerpt(said)} is not a function; it may be missing, such as another entry's"
         place = definition.program if line == "0" else f"{definition.program}:{line}"
         return Fault(
             "recursion" if "deep recursion" in said else _KINDS.get(kind, kind), f"{place}: {said}", int(later)
