@@ -107,7 +107,7 @@ class Trials:
                 return outcome.error
         for outcome in undecided:
             return IncompleteError(
-                f"the time ran out with {outcome.confirmed} terms of DATA confirmed for {outcome.reading}, and it "
+                f"the time ran out with {outcome.confirmed} of DATA's terms confirmed for {outcome.reading}, and it "
                 f"takes {min(ENOUGH, len(self._data))}. Allow more with --time."
             )
         verdict = "no reading of the program gives DATA" if self._data else "the program gives no terms"

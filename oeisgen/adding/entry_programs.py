@@ -8,7 +8,8 @@ from oeisgen.generators.program import CREDIT
 from oeisgen.oeis.entry import Entry
 from oeisgen.support.text import printable
 
-_LANGUAGE = re.compile(r"\(([A-Za-z][\w/+#., -]{0,40})\)(?![-+*/^%=~\[])[ \t]?")
+# Stray blanks may stand before a language's name, but not before what is more likely a bracket of the code.
+_LANGUAGE = re.compile(r"(?: +(?=\([A-Z][A-Za-z/]{2,}\)))?\(([A-Za-z][\w/+#., -]{0,40})\)(?![-+*/^%=~\[])[ \t]?")
 _RUN = {r"(?i)pari\b.*|gp\b.*": ".gp", r"(?i)python.*|sympy": ".py"}
 _SIGNED = re.compile(r"(?<!\w)_([^\W\d_][^_\n(),=]* [^_\n()=]{1,60})_(?!\w)")
 

@@ -116,7 +116,7 @@ class PrintedTerms:
         is_terms, self._line_is_terms = self._line_is_terms, False
         if line.lstrip()[:1] == "#":
             return
-        if named := _NAMED_ROW.fullmatch(line):
+        if named := _NAMED_ROW.fullmatch(line) or self._own_among_named(line):
             self._row([named[1] or named[2], named[3]], line, is_indexed=True)
             return
         text = _LIST_NAME.sub("", line).lstrip("~")
@@ -139,6 +139,13 @@ class PrintedTerms:
                 else:
                     is_bare_pair = len(numbers) == 2 and len(line.split()) == 2 and not re.search("[,;[({]", line)
                     self._row(numbers, line, is_indexed=is_bare_pair and self._indexed is None and not self._held)
+
+    def _own_among_named(self, line: str) -> re.Match[str] | None:
+        """One program may print several sequences side by side, each under its A-number."""
+        if self._definition.id not in line or not all(rows := list(map(_NAMED_ROW.fullmatch, line.split(",")))):
+            return None
+        own = [row for row in rows if row and row[0].lstrip().startswith(self._definition.id)]
+        return own[0] if len(own) == 1 else None
 
     def _row(self, numbers: list[str], text: str, is_indexed: bool) -> None:
         if self._indexed or is_indexed:

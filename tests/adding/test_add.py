@@ -92,7 +92,7 @@ def test_the_nearest_miss_is_shown_and_nothing_written(add, code, words):
 def test_eight_terms_will_do_when_time_runs_out(add, count, code):
     outcome = add(f"import time\ndef a(n): return time.sleep(999 * (n >= {count})) or n * n", "--time", "3s")
     assert (outcome.code, TOML.exists()) == (code, not code)
-    assert ("confirmed 8 of the 30" if count == 8 else "7 terms of DATA confirmed") in outcome.out + outcome.err
+    assert ("confirmed 8 of the 30" if count == 8 else "7 of DATA's terms confirmed") in outcome.out + outcome.err
 
 
 def test_one_that_goes_on_is_preferred_and_then_the_faster(add):
@@ -148,11 +148,11 @@ def test_with_an_offset_the_names_decide_and_no_entry_is_asked_for(oeis, add, co
 
 PROGRAMS = [
     "(Magma) [n^2: n in [0..9]];",
-    "(Python)",
+    " (Python)",
     "def a(n):",
     "    __import__('os').mkdir(f'made{__import__(\"os\").urandom(9).hex()}') if n == 0 else 0",
     "    return n * n # _P. Programmer_, Jan 01 2020 \x1b[2J",
-    "(Haskell)",
+    "  (Haskell)",
     "a n = n * n",
 ]
 

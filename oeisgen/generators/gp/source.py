@@ -115,18 +115,26 @@ def _statements_in(code: str) -> Iterator[str]:
             parts[:1] = [str(call._replace(arguments=[inner[0], *call.arguments[1:]]))] if call.name else []
             continue
         head, length = _head(parts[0]), 1
-        if head or (call and call.name in ("my", "local")):
-            length = next((i for i, part in enumerate(parts) if i and head and _ends_body(part, head[0])), len(parts))
+        if head:
+            length = _body_length(parts, head[0])
+        elif call and call.name in ("my", "local"):
+            length = len(parts)
         statement, parts = ";".join(parts[:length]), parts[length:]
         yield f"a={statement}" if re.match(rf"(?:{NAME}|\([\w,]*\))->", statement) else statement
 
 
-def _ends_body(part: str, function: str) -> bool:
-    """Whether this is another definition, or a loop that prints the function's values. Neither is meant to be in it."""
-    is_demo = (
-        re.match(r"for\w*\(", part) and next(calls_in(part, PRINTING), None) and next(calls_in(part, function), None)
-    )
-    return bool(is_demo or ((head := _head(part)) and part.startswith(f"{head[0]}(")))
+def _body_length(parts: list[str], function: str) -> int:
+    """How many parts come before another definition or a demo of the function. Neither is meant to be in its body."""
+    for length, part in enumerate(parts[1:], 1):
+        if (head := _head(part)) and part.startswith(f"{head[0]}("):
+            return length
+        if next(calls_in(part, function), None):
+            prints = re.match(r"for\w*\(", part) and next(calls_in(part, PRINTING), None)
+            # In the body, a loop of fixed length with no way round it would recurse without end.
+            is_fixed = re.match(r"for\(\w+=[0-9]+,[0-9]+,|vector\([0-9]+,", part)
+            if prints or (is_fixed and not re.search(r"\b(?:return|if)\b|[&|]", ";".join(parts[: length + 1]))):
+                return length - bool(length > 1 and re.fullmatch(rf"{NAME}=(?:\[\]|List\(\))", parts[length - 1]))
+    return len(parts)
 
 
 def _head(code: str) -> tuple[str, list[str], int] | None:
