@@ -16,7 +16,7 @@ class Signature(NamedTuple):
 
 
 class Statement(NamedTuple):
-    """One at the top level. For a function, `reads`, `changes` and `prints` say what it does when it is called."""
+    """One at the top level. For a function, `reads` and what follows say what it does when it is called."""
 
     code: Any
     line: int
@@ -28,6 +28,7 @@ class Statement(NamedTuple):
     changes: frozenset[str] = frozenset()
     prints: bool = False
     copies: str = ""  # the name on the right, where it is just `f = g`
+    loops: bool = False  # over more than a handful, which may be just the initial terms
 
 
 class Handling(NamedTuple):
@@ -97,7 +98,7 @@ class Source:
         if definition.function:
             return self.needed_for(definition.function)
         if definition.shape == "output":
-            return self.statements
+            return self.statements if self._writes_terms else self._up_to_the_first_printed_list()
         if not (value := self.last_value):
             raise definition.mistake("function", f"missing, and {definition.program} has no bare expression")
         place = max(i for i, each in enumerate(self.statements) if each is value)
@@ -105,7 +106,27 @@ class Source:
         return [*self._needed_for(value.reads, earlier, ""), value]
 
     def needed_for(self, name: str) -> list[Statement]:
-        return self._needed_for({name}, self.statements, name)
+        return self._needed_for({name}, self._without_later_demos(name), name)
+
+    def _up_to_the_first_printed_list(self) -> list[Statement]:
+        """What is printed after a loop has ended, such as a count or a second method's terms, does not continue it."""
+        for place, statement in enumerate(self.statements, 1):
+            if not statement.defines and any(each.prints and each.loops for each in self._with_called(statement)):
+                return self.statements[:place]
+        return self.statements
+
+    def _without_later_demos(self, name: str) -> list[Statement]:
+        """Once a demo has printed the function's terms, a variable that is set anew belongs to another demo."""
+        kept: list[Statement] = []
+        settled: set[str] = set()
+        for each in self.statements:
+            if each.defines or not each.changes & settled:
+                kept.append(each)
+            if each.defines == name:
+                settled = set()
+            elif not each.defines and name in self.functions and name in self._reach(each.reads) and self._prints(each):
+                settled = {changed for earlier in kept if not earlier.defines for changed in earlier.changes}
+        return kept
 
     def _needed_for(self, names: Iterable[str], statements: list[Statement], target: str) -> list[Statement]:
         wanted = self._reach(names)
@@ -130,8 +151,11 @@ class Source:
         return not self._prints(statement) and any(each.changes & wanted for each in called)
 
     def _prints(self, statement: Statement) -> bool:
+        return any(each.prints for each in self._with_called(statement))
+
+    def _with_called(self, statement: Statement) -> list[Statement]:
         reached = self._reach(statement.reads)
-        return statement.prints or any(each.prints for each in self.statements if each.defines in reached)
+        return [statement, *(each for each in self.statements if each.defines in reached)]
 
     def _reach(self, names: Iterable[str]) -> set[str]:
         """These names, and all that the functions among them use in turn."""

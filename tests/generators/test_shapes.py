@@ -64,6 +64,9 @@ def array(order):
             "a",
             SQUARES,
         ),
+        gp("e=2;\na(n)=n^e\nprint(vector(9,n,a(n)))\ne=3; print(vector(9,n,a(n)))", "term", "a", SQUARES),
+        py("e = 3\ndef a(n): return n**e\ne = 2\nprint(a(5))\ne = 3\nprint(a(5))", "term", "a", SQUARES),
+        py("e = 3\ndef a(n): return e\nprint(a(5))\ndef a(n): return n**e\ne = 2", "term", "a", SQUARES),
         gp("is(n)=isprime(n)", "test", "is", PRIMES),
         py("from math import isqrt\ndef ok(k): return isqrt(k)**2 == k", "test", "ok", SQUARES, "start = 0"),
         py(
@@ -151,6 +154,11 @@ def test_a_failure_names_its_index_and_writes_no_term_for_it(cli, program, words
         py("def upto(m): return list(range(1, min(m, 51)))", "list", "upto", 50),
         py("def g(): yield from range(1, 51)", "stream", "g", 50),
         gp("for(n=1,50,print(n))", "output", None, 50),
+        gp("print(1);for(n=2,50,print(n))\nprint(vector(50,n,n))", "output", None, 50),
+        gp("for(n=1,3,print(n));for(n=4,50,print(n))", "output", None, 50),
+        py("for n in 1, 2: print(n)\nfor n in range(3, 51): print(n)", "output", None, 50),
+        gp("show(m)=for(n=1,m,print(n));\nshow(50)\nshow(9)", "output", None, 50),
+        py("for n in range(1, 51): print(n, end=', ')\nprint(n)", "output", None, 50),
     ],
 )
 def test_a_program_that_runs_out_has_not_ended_the_sequence(cli, oeis, program, count):

@@ -19,6 +19,7 @@ _ASSIGNED = re.compile(
     rf"|(?:(?:list(?:put|insert|pop|sort)|map(?:put|delete))\(~?|[(,][~&])({NAME})"
 )
 _COUNTER = re.compile(rf"\b(?:(?:par)?(?:for|sum|prod)\w*|solve|intnum)\(({NAME})=")
+_LOOPING = re.compile(r"\b(?:(?:par)?for\w*|while|until|vector|select|apply|Vec)\((?!\w+=[0-5],[0-5],)|<-")
 _BINDERS = {
     "vector": [1],
     "vectorv": [1],
@@ -35,7 +36,11 @@ class GpSource(Source):
     def __init__(self, text: str, path: Path) -> None:
         self._path = path
         lines, self._strings = lines_of(text)
-        statements = [_statement(code, line.number) for line in lines for code in _statements_in(line.code)]
+        statements = [
+            _statement(code, line.number)._replace(loops=bool(_LOOPING.search(code)))
+            for line in lines
+            for code in _statements_in(line.code)
+        ]
         writes = any(next(calls_in(line.code, WRITING), None) for line in lines)
         super().__init__(statements, writes, any(re.search(r"b[0-9]+\.txt", each) for each in self._strings))
 

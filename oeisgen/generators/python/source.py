@@ -17,6 +17,8 @@ from .task import Task
 
 _SETTING = re.compile(r"(?:^|\.)(?:set_?\w+|seed|\w*warnings|extend(?:_to_no)?)$|^sys\.path\.")
 _FLOAT = re.compile(r"\d\.\d|\b(?:log\w*|exp|sqrt|cbrt|a?(?:sin|cos|tan)h?|float)\(|\bmath\.(?:pi|e)\b")
+_LOOPS = (ast.For, ast.comprehension, ast.While)
+_HANDFUL = re.compile(r"range\((?:[0-5], )?[0-5]\)|[(\[][-0-9, ]*[)\]]")
 _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef)
 
 
@@ -63,9 +65,9 @@ class PythonSource(Source):
         words = {getattr(node, field, None) for node in nodes for field in ("id", "attr", "module", "name")}
         cautions = []
         if definition.shape == "constant":
-            loops = (node for node in nodes if isinstance(node, ast.For | ast.comprehension | ast.While))
+            loops = (node for node in nodes if isinstance(node, _LOOPS))
             for loop in loops:
-                bound = ast.unparse(loop.test if isinstance(loop, ast.While) else loop.iter)
+                bound = _extent(loop)
                 if not re.search(r"\b(?:dps|prec|eps)\b", bound):
                     cautions.append(fixed_bound(f"the loop over {excerpt(bound)}"))
             floats = [node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, float)]
@@ -79,6 +81,10 @@ class PythonSource(Source):
         if definition.shape == "list" and not self.takes_a_bound(definition) and words & {"sorted", "sort"}:
             cautions.append(SORTED_LIST)
         return cautions
+
+
+def _extent(loop: ast.For | ast.comprehension | ast.While) -> str:
+    return ast.unparse(loop.test if isinstance(loop, ast.While) else loop.iter)
 
 
 def _silent_bounds(function: ast.stmt, nothing_fails: bool) -> Iterator[str]:
@@ -134,14 +140,17 @@ def _statement(node: ast.stmt, imported: set[str]) -> Statement:
     changes |= {name for each in nodes for name in _imported(each)} if not name else set()
     changes |= {each.name for each in nodes if isinstance(each, ast.FunctionDef | ast.ClassDef) and not name}
     prints = any(map(_is_print, nodes))
+    loops = any(isinstance(each, _LOOPS) and not _HANDFUL.fullmatch(_extent(each)) for each in nodes)
     if name:
-        return Statement(node, line, name, function, False, False, frozenset(reads), frozenset(changes), prints)
+        return Statement(
+            node, line, name, function, False, False, frozenset(reads), frozenset(changes), prints, loops=loops
+        )
     is_setting = _is_setting(node, imported)
     is_value = isinstance(node, ast.Expr) and not is_setting and not isinstance(getattr(node.value, "value", 0), str)
     changes = set() if isinstance(node, ast.Expr) and prints else changes
     copy = re.fullmatch(r"\w+ = (\w+)", ast.unparse(node))
     uses = frozenset(reads), frozenset(changes), prints
-    return Statement(node, line, "", None, is_setting, is_value, *uses, copy[1] if copy else "")
+    return Statement(node, line, "", None, is_setting, is_value, *uses, copy[1] if copy else "", loops)
 
 
 def _function_in(node: ast.stmt) -> tuple[str, Signature | None]:
