@@ -3,8 +3,9 @@
 import re
 
 from oeisgen.generators.children.session import NOTHING
+from oeisgen.generators.sparing import CLEARS_A_FILE
 
-from .syntax import Call, calls_in, replace_calls, split, whole_call
+from .syntax import Call, calls_in, replace_calls, split, whole_call, with_strings
 
 PRINTING = r"print[1fp]?|printsep1?"
 WRITING = r"write(?:1|bin|tex)?|filewrite1?"
@@ -14,9 +15,10 @@ _OWN_DEFAULTS = re.compile(
     r"parisize\w*|threadsize\w*|primelimit|output|format|lines|linewrap|colors|echo|timer|log\w*|debug\w*|recover|secure"
 )
 _LOOP = r"(?:par)?for\w*|while|until"
+_NO_FILE = "-1"
 
 
-def rewritten(code: str, writes_terms: bool, spares_files: bool) -> str:
+def rewritten(code: str, strings: list[str], writes_terms: bool, spares_files: bool) -> str:
     """With `writes_terms`, what would go to a file is printed, and what would be printed is not."""
     code = replace_calls(code, "allocatemem", lambda _: "0")
     code = replace_calls(code, "default", _default)
@@ -26,8 +28,10 @@ def rewritten(code: str, writes_terms: bool, spares_files: bool) -> str:
         code = replace_calls(code, PRINTING, lambda call: str(call._replace(name="Str")))
     if spares_files:
         code = replace_calls(code, WRITING, lambda call: _diverted(call, writes_terms))
-        if any(len(call.arguments) > 1 for call in calls_in(code, "fileopen")):
-            code = replace_calls(code, "fileopen|fileclose|fileflush", lambda _: "0")
+        code = replace_calls(code, "fileopen|system|extern", lambda call: _spared(call, strings))
+        code = replace_calls(
+            code, "fileclose|fileflush", lambda call: f"if({call.arguments[0] or 0}!={_NO_FILE},{call})"
+        )
     # Before version 2.5, a single bar meant "or". Today's gp has it only in [x | x <- v].
     return code if "<-" in code else re.sub(r"(?<!\|)\|(?!\|)", "||", code)
 
@@ -49,6 +53,13 @@ def _default(call: Call) -> str:
 def _diverted(call: Call, is_wanted: bool) -> str:
     name = "Str" if not is_wanted else "print1" if call.name.endswith("1") else "print"
     return str(call._replace(name=name, arguments=call.arguments[1:]))
+
+
+def _spared(call: Call, strings: list[str]) -> str:
+    last = with_strings(call.arguments[-1], strings)
+    if call.name == "fileopen":
+        return _NO_FILE if len(call.arguments) > 1 and last != '"r"' else str(call)
+    return "0" if CLEARS_A_FILE.search(last) else str(call)
 
 
 def failing_search(body: str) -> str:

@@ -55,7 +55,7 @@ class GpSource(Source):
 
         def prepared(statement: Statement) -> tuple[int, str]:
             spares_files = reads_prints or handling.is_trial or not statement.defines
-            code = rewritten(statement.code, reads_prints and self._writes_terms, spares_files)
+            code = rewritten(statement.code, self._strings, reads_prints and self._writes_terms, spares_files)
             code = with_exact_rounding(code) if is_inexact else code
             if definition.shape == "constant" and statement.is_value and (call := whole_call(code)):
                 code = call.arguments[0] if call.name in ("print", "print1") else code

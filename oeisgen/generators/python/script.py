@@ -5,10 +5,14 @@ import io
 import os
 import pickle
 import sys
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from types import ModuleType
 from typing import Any
+
+from oeisgen.generators.sparing import CLEARS_A_FILE
 
 from .calling import mistake
 from .task import Task
@@ -21,11 +25,15 @@ class Script:
         self._setup = pickle.loads(task.setup)
         self._value = pickle.loads(task.value) if task.value else None
         self._printed = os.dup(1)
+        self._started = time.time()
         self._spares_files = True
         self.is_call = False  # whether what `set_up` gives is a function of the program's, and not a callable value
         sys.path.insert(0, str(self._path.parent))
         sys.argv = [str(self._path)]
         builtins.open = io.open = partial(self._open, io.open)
+        for name in ("remove", "unlink", "rename", "replace", "truncate"):
+            setattr(os, name, partial(self._unless_sparing, getattr(os, name)))
+        os.system = partial(self._system, os.system)
 
     def set_up(self, precision: int) -> Any:
         """Run what the function needs, in a fresh module. Give the function or value; for a whole script, a runner."""
@@ -56,6 +64,17 @@ class Script:
             self._spares_files = self._task.spares_files
             os.dup2(nowhere if self._task.reads_files else self._printed, 1)
             os.close(nowhere)
+
+    def _unless_sparing(self, change: Callable[..., None], path: Any, *more: Any, **named: Any) -> None:
+        """A file that this run has made, such as a temporary one, is the program's own."""
+        is_its_own = False
+        with suppress(OSError):
+            is_its_own = os.lstat(path, dir_fd=named.get("dir_fd")).st_mtime >= self._started
+        if is_its_own or not self._spares_files:
+            change(path, *more, **named)
+
+    def _system(self, real_system: Callable[[str], int], command: str) -> int:
+        return 0 if self._spares_files and CLEARS_A_FILE.search(command) else real_system(command)
 
     def _open(self, real_open: Callable[..., Any], file: Any, mode: str = "r", *more: Any, **named: Any) -> Any:
         """What would be written to a file goes to us if it is the terms, and else nowhere."""
