@@ -83,15 +83,18 @@ class Source:
         raise NotImplementedError
 
     def _cut_off_loops(self, definition: Definition, bounds_in: Callable[[Any, bool], Iterable[str]]) -> list[str]:
-        """A caution for the first loop whose bound stays put while its function's argument grows."""
+        """A caution for the first loop whose bound stays put while an argument, or an outer loop's counter, grows."""
         nothing_fails = definition.shape != "test"  # a test takes a search that found nothing for "no"
-        return [
-            f"a loop in {each.defines} stops at the fixed bound {bound}, however large the argument, so later terms "
-            "may be wrong; raise the bound and compare"
-            for each in self.used_by(definition)
-            if each.signature and each.signature.accepted
-            for bound in filter(_is_a_cutoff, bounds_in(each.code, nothing_fails))
-        ][:1]
+        for each in self.used_by(definition):
+            bounds = list(bounds_in(each.code, nothing_fails))
+            if not (each.signature and each.signature.accepted):
+                bounds = bounds[1:] if each.prints else []
+            for bound in filter(is_a_cutoff, bounds):
+                return [
+                    f"a loop in {each.defines or f'line {each.line}'} stops at the fixed bound {bound}, however far "
+                    "the terms go, so later ones may be wrong or missing; raise the bound and compare"
+                ]
+        return []
 
     def used_by(self, definition: Definition) -> list[Statement]:
         """The statements that the definition needs, in order. Where it names no function, the last gives its value."""
@@ -172,10 +175,10 @@ def fixed_bound(text: str) -> str:
     )
 
 
-def _is_a_cutoff(bound: str) -> bool:
+def is_a_cutoff(bound: str) -> bool:
     """Whether a loop's bound is a plain number of 20 or more. A smaller one is more likely a base or a dimension.
 
-    >>> [_is_a_cutoff(bound) for bound in ("50", "10^4", "2 ** 9", "1e6", "9", "16", "100*n")]
+    >>> [is_a_cutoff(bound) for bound in ("50", "10^4", "2 ** 9", "1e6", "9", "16", "100*n")]
     [True, True, True, True, False, False, False]
     """
     return bool(re.fullmatch(r"[0-9][0-9_^*+.eE -]*", bound) and re.search(r"[2-9][0-9]|[0-9]{3}|[eE^]|\*\*", bound))

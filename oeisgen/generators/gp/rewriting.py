@@ -72,8 +72,12 @@ def failing_search(body: str) -> str:
     'if(n,for(k=n,99,isprime(k)&&return(k));[;],1)'
     """
     *earlier, last = [part for part in split(body, ";") if part] or [""]
+    if earlier and re.fullmatch(r"return(?:\(\))?", last):
+        return failing_search(";".join(earlier))
     if not (call := whole_call(last)):
         return body
+    if re.fullmatch(f"{PRINTING}|warning", call.name) and failing_search(";".join(earlier)).endswith(NOTHING):
+        return ";".join([*earlier, last, NOTHING])  # it says that it has found nothing
     if re.fullmatch(_LOOP, call.name):
         finds = any(each.arguments not in ([""], ["0"], ["1"]) for each in calls_in(last, "return"))
         return ";".join([*earlier, last, *[NOTHING] * finds])

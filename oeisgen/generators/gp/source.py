@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from oeisgen.generators.children.session import NOTHING, Language
-from oeisgen.generators.source import SORTED_LIST, Handling, Signature, Source, Statement, fixed_bound
+from oeisgen.generators.source import SORTED_LIST, Handling, Signature, Source, Statement, fixed_bound, is_a_cutoff
 from oeisgen.registry import Definition
 from oeisgen.support.text import excerpt
 
@@ -99,6 +99,9 @@ def _fixed_bounds(code: str, is_constant: bool, varying: set[str]) -> Iterator[s
         outside = set(re.findall(NAME, str(call))) - _local_names(str(call))
         if not re.search(r"prec", bound) and (is_constant or not outside & varying):
             yield f"{call.name}({','.join(call.arguments[: 1 + counts])},...)"
+    for call in calls_in(code, "intnum"):
+        if any(map(is_a_cutoff, call.arguments[1:2])):
+            yield f"intnum({','.join(call.arguments[:2])},...)"
 
 
 def _silent_bounds(code: str, nothing_fails: bool) -> Iterator[str]:

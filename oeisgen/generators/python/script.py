@@ -66,10 +66,10 @@ class Script:
             os.close(nowhere)
 
     def _unless_sparing(self, change: Callable[..., None], path: Any, *more: Any, **named: Any) -> None:
-        """A file that this run has made, such as a temporary one, is the program's own."""
+        """A file that this run has made, such as a temporary one, is the program's own to remove."""
         is_its_own = False
         with suppress(OSError):
-            is_its_own = os.lstat(path, dir_fd=named.get("dir_fd")).st_mtime >= self._started
+            is_its_own = not more and os.lstat(path, dir_fd=named.get("dir_fd")).st_mtime >= self._started
         if is_its_own or not self._spares_files:
             change(path, *more, **named)
 

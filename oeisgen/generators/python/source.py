@@ -8,16 +8,14 @@ from pathlib import Path
 
 from oeisgen.errors import InputError
 from oeisgen.generators.children.session import Language
-from oeisgen.generators.source import SORTED_LIST, Handling, Signature, Source, Statement, fixed_bound
+from oeisgen.generators.source import SORTED_LIST, Handling, Signature, Source, Statement
 from oeisgen.registry import Definition
-from oeisgen.support.text import excerpt
 
+from .cautions import LOOPS, extent, of_a_constant, of_real_numbers, silent_bounds, sorts
 from .language import Python
 from .task import Task
 
 _SETTING = re.compile(r"(?:^|\.)(?:set_?\w+|seed|\w*warnings|extend(?:_to_no)?)$|^sys\.path\.")
-_FLOAT = re.compile(r"\d\.\d|\b(?:log\w*|exp|sqrt|cbrt|a?(?:sin|cos|tan)h?|float)\(|\bmath\.(?:pi|e)\b")
-_LOOPS = (ast.For, ast.comprehension, ast.While)
 _HANDFUL = re.compile(r"range\((?:[0-5], )?[0-5]\)|[(\[][-0-9, ]*[)\]]")
 _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef)
 
@@ -61,50 +59,14 @@ class PythonSource(Source):
         return Python(task, handling.is_trial)
 
     def cautions(self, definition: Definition) -> list[str]:
-        nodes = [node for each in self.used_by(definition) for node in ast.walk(each.code)]
-        words = {getattr(node, field, None) for node in nodes for field in ("id", "attr", "module", "name")}
-        cautions = []
-        if definition.shape == "constant":
-            loops = (node for node in nodes if isinstance(node, _LOOPS))
-            for loop in loops:
-                bound = _extent(loop)
-                if not re.search(r"\b(?:dps|prec|eps)\b", bound):
-                    cautions.append(fixed_bound(f"the loop over {excerpt(bound)}"))
-            floats = [node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, float)]
-            if "math" in words or any(not (1024 * each).is_integer() for each in floats):
-                cautions.append("the program uses Python's floating point, which has only 15 digits at any precision")
-        elif words & {"mpmath", "decimal", "evalf", "mpfr"}:
-            cautions.append("the program uses real numbers at a fixed precision; raise it and compare")
-        elif "sympy" not in words and (rounding := next(_float_roundings(nodes), None)):
-            cautions.append(f"{excerpt(rounding, 60)} rounds a floating point number, which can give a wrong term")
-        cautions = cautions or self._cut_off_loops(definition, _silent_bounds)
-        if definition.shape == "list" and not self.takes_a_bound(definition) and words & {"sorted", "sort"}:
-            cautions.append(SORTED_LIST)
+        used = self.used_by(definition)
+        nodes = [node for each in used for node in ast.walk(each.code)]
+        cautions = of_a_constant(nodes) if definition.shape == "constant" else of_real_numbers(nodes)
+        cautions = cautions or self._cut_off_loops(definition, silent_bounds)
+        if definition.shape in ("list", "output") and not self.takes_a_bound(definition):
+            outermost = [each for each in used if definition.shape == "list" or not each.defines]
+            cautions += [SORTED_LIST] * any(sorts(each.code) for each in outermost)
         return cautions
-
-
-def _extent(loop: ast.For | ast.comprehension | ast.While) -> str:
-    return ast.unparse(loop.test if isinstance(loop, ast.While) else loop.iter)
-
-
-def _silent_bounds(function: ast.stmt, nothing_fails: bool) -> Iterator[str]:
-    """The upper bounds of the loops, but for a last one: past that comes None or the end, and no wrong term."""
-    last = function.body[-1] if nothing_fails and isinstance(function, ast.FunctionDef) else None
-    for loop in (node for node in ast.walk(function) if node is not last or getattr(node, "orelse", None)):
-        if isinstance(loop, ast.While):
-            yield from re.findall(r" <=? (.+?)(?= and | or |$)", ast.unparse(loop.test))
-        match getattr(loop, "iter", None):
-            case ast.Call(func=ast.Name(id=name), args=[stop] | [_, stop, *_]) if name.endswith("range"):
-                yield ast.unparse(stop)
-
-
-def _float_roundings(nodes: list[ast.AST]) -> Iterator[str]:
-    """Calls like int(log(n, 10)). One that only bounds a range is passed over."""
-    calls = [node for node in nodes if isinstance(node, ast.Call)]
-    bounds = {inner for call in calls if ast.unparse(call.func).endswith("range") for inner in ast.walk(call)}
-    for text in (ast.unparse(call) for call in calls if call not in bounds):
-        if re.match(r"(?:\w+\.)?(?:int|round|floor|ceil|trunc)\(", text) and _FLOAT.search(text):
-            yield text
 
 
 def _parse(text: str, path: Path) -> ast.Module:
@@ -140,7 +102,7 @@ def _statement(node: ast.stmt, imported: set[str]) -> Statement:
     changes |= {name for each in nodes for name in _imported(each)} if not name else set()
     changes |= {each.name for each in nodes if isinstance(each, ast.FunctionDef | ast.ClassDef) and not name}
     prints = any(map(_is_print, nodes))
-    loops = any(isinstance(each, _LOOPS) and not _HANDFUL.fullmatch(_extent(each)) for each in nodes)
+    loops = any(isinstance(each, LOOPS) and not _HANDFUL.fullmatch(extent(each)) for each in nodes)
     if name:
         return Statement(
             node, line, name, function, False, False, frozenset(reads), frozenset(changes), prints, loops=loops
