@@ -287,6 +287,13 @@ def test_terms_in_batches_are_all_there(cli, program):
     assert lines(n * n for n in range(34567)).startswith(out)
 
 
+@pytest.mark.parametrize(("n", "is_vague"), [(50, False), (20000, True)])
+def test_a_death_among_batches_is_not_blamed_on_the_first_lost_term(cli, n, is_vague):
+    own_program("p.py", f"import os\ndef a(n): return n if n < {n} else os._exit(1)", "term", "a")
+    code, _, err = cli("build", "A1", "--n", 50000)
+    assert (code, "further on" in err) == (3, is_vague)
+
+
 @needs_gp
 def test_a_slow_term_does_not_wait_for_its_batch(cli):
     own_program("p.gp", "a(n)=my(t=getwalltime());while(n>20500&&getwalltime()<t+100+10^6*(n>20503),);n", "term", "a")

@@ -24,7 +24,7 @@ from oeisgen.support.text import excerpt
 
 from .pipe import Pipe
 from .process_group import Process, ProcessGroup, describe_exit
-from .protocol import MARK
+from .protocol import MARK, SENT_SINGLY
 
 _NO_INTEGERS = str.maketrans("", "", "0123456789-, ")
 NOTHING = "[;]"
@@ -53,6 +53,7 @@ class Session(Pipe):
     def __init__(self, process: Process) -> None:
         super().__init__(process, process.stdout)
         self.is_ready = False
+        self._received = 0  # calls
         self._unfinished = bytearray()  # a reply, from its mark on
 
     def ask(self, verb: str, *arguments: int | list[int]) -> None:
@@ -82,9 +83,8 @@ class Session(Pipe):
                 else:
                     self._unfinished += MARK + piece
         if (status := self.status()) is not None:
-            replies.append(
-                Fault("exit" if status == 0 else "error", f"the generator's process {describe_exit(status)}")
-            )
+            ending = describe_exit(status) + ", here or a little further on" * (self._received > SENT_SINGLY)
+            replies.append(Fault("exit" if status == 0 else "error", f"the generator's process {ending}"))
         return replies
 
     def _fault(self, kind: str, message: str) -> Fault:
@@ -98,6 +98,7 @@ class Session(Pipe):
         word, _, rest = line.partition(" ")
         if word == "calls":
             number, _, terms = rest.partition(" ")
+            self._received += int(number)
             return _checked(int(number), terms[1:-1])
         if word in ("ready", "setting-up"):
             self.is_ready = word == "ready"
