@@ -50,6 +50,10 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
         stock.kept = stored if protects else []
         if extends:
             stock.saved, stock.saved_in = stored, side.target
+            # A finished build leaves no fingerprint, so the files' dates have to tell.
+            stock.generator_changed |= (
+                not generator.is_cheap and not settings.get("generator") and generator.is_newer_than(side.target)
+            )
     following = definition.offset + len(stock.saved)
     stock.ahead = {n: term for n, term in sorted(side.recover_ahead().items()) if n >= following}
     if options.resume:

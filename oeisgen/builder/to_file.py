@@ -125,7 +125,8 @@ class _Build:
         if checked.run.ended:
             raise self._shorter_now(str(checked.run.why_no_more))
         if trusted := spans_of(saved, checked.covered(saved)):
-            why = f", because of this: {checked.run.failure}" if checked.run.failure else ""
+            cause = checked.run.failure or checked.run.why_no_more
+            why = f", because of this: {cause}" if cause else ""
             self.watcher.notice(f"{self.id}: the saved terms for {listing(trusted)} are taken on trust{why}.")
 
     def _usable_saved(self) -> int:

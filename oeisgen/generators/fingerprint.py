@@ -13,20 +13,31 @@ _MAX_BYTES = 50_000_000
 
 
 def fingerprint(definition: Definition) -> str:
+    checksum = 0
+    for _, content in _files(definition):
+        checksum = crc32(content, checksum)
+    reading = [definition.program, definition.shape, definition.function, definition.start, definition.table]
+    function = definition.term or definition.terms
+    how = [*reading, definition.reverse] if definition.program else [*filter(None, [function]), *definition.command]
+    return f"{' '.join(map(str, how))} {checksum:08x}"
+
+
+def is_newer(definition: Definition, than: Path) -> bool:
+    return any(file.stat().st_mtime > than.stat().st_mtime for file, _ in _files(definition))
+
+
+def _files(definition: Definition) -> Iterator[tuple[Path, bytes]]:
     folder = definition.file.parent
-    functions = list(filter(None, (definition.term, definition.terms)))
+    functions = filter(None, (definition.term, definition.terms))
     named = [file for function in functions for file in _module_files(function.partition(":")[0], folder)]
     named += [folder / word for word in (*definition.command, definition.program) if word]
-    checksum, files = 0, list(filter(_is_small_file, dict.fromkeys(named)))
+    files = list(filter(_is_small_file, dict.fromkeys(named)))
     for file in files:  # it grows as they name others
         with suppress(OSError):
             content = file.read_bytes()
-            checksum = crc32(content, checksum)
+            yield file, content
             drawn_on = dict.fromkeys(_drawn_on(file, content, folder))
             files += [each for each in drawn_on if each not in files and _is_small_file(each)]
-    reading = [definition.program, definition.shape, definition.function, definition.start, definition.table]
-    how = [*reading, definition.reverse] if definition.program else [*functions[:1], *definition.command]
-    return f"{' '.join(map(str, how))} {checksum:08x}"
 
 
 def _drawn_on(file: Path, content: bytes, folder: Path) -> Iterator[Path]:

@@ -3,6 +3,7 @@
 from collections.abc import Generator as Iterating
 from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum, auto
+from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.errors import IncompleteError, InputError, OeisgenError
@@ -106,6 +107,12 @@ class Generator:
         from .fingerprint import fingerprint
 
         return fingerprint(self.definition)
+
+    def is_newer_than(self, path: Path) -> bool:
+        """Whether one of the user's files that it draws on was saved later."""
+        from .fingerprint import is_newer
+
+        return is_newer(self.definition, path)
 
 
 class Fault(NamedTuple):

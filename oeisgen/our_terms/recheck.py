@@ -46,9 +46,8 @@ def recheck(
     # A term too long to agree with any stored one differs, whatever it is.
     if run.stop is Stop.DIGITS and run.replayed_to is None:
         values.append(f"a number of more than {max_digits} digits")
-    if run.stop is Stop.RAN_OUT:
-        failure = run.why_stopped()
-    upward = TermList(Terms.starting_at(start, values), run.why_stopped() if ended else None, ended, False, failure)
+    why_no_more = run.why_stopped() if run.stop in (Stop.END, Stop.RAN_OUT) else None
+    upward = TermList(Terms.starting_at(start, values), why_no_more, ended, False, failure)
     later = {n: term for n, term in sorted(picks.result().items()) if n >= start + len(values)}
     return Recheck(upward, _telling(generator, later, stored))
 

@@ -1,5 +1,6 @@
 """Stored terms are checked, or named as trusted."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -171,6 +172,23 @@ def test_a_mended_generator_is_not_joined_to_its_old_terms(cli, mended):
     assert (code, BFILE.exists(), PART.read_text().count("\n")) == (2, False, 200)
     assert "the generator has changed" in err
     assert "differ at n = 100" in err
+
+
+def test_a_finished_file_is_told_from_its_generator_by_their_dates(cli):
+    own_sequence("from helper import a")
+    helper = write("helper.py", CHEAP)
+    assert cli("build", "A1", "--n", 30).code == 0
+    assert "has changed" not in cli("build", "A1", "--n", 40, "--resume").err
+    os.utime(helper, (later := BFILE.stat().st_mtime + 9, later))
+    assert "has changed" in cli("build", "A1", "--n", 50, "--resume").err
+
+
+def test_stored_terms_past_the_programs_bound_are_unchecked(cli):
+    own_program("p.py", "L = [n * n for n in range(100)]", "list", "L")
+    write(BFILE, with_wrong(700))
+    code, out, _ = cli("verify", "A1")
+    assert (code, "n = 100..796 was not compared: the program gives only 100 terms" in out) == (3, True)
+    assert [cli("submit", "A1", "--author", "X", "--n", last).code for last in (796, 99)] == [3, 0]
 
 
 def test_a_resume_names_what_it_takes_on_trust_and_does_not_redo_it(cli):
