@@ -55,6 +55,7 @@ class Source:
         ]
         self.functions = {each.defines: each.signature for each in statements if each.signature}
         self.names = {name for each in statements for name in (each.defines, *each.changes) if name}
+        self._names_a_bfile = names_a_bfile
         self._writes_terms = writes_files and (names_a_bfile or not any(each.prints for each in statements))
         self.has_output = self._writes_terms or any(self._prints(each) for each in statements if not each.defines)
 
@@ -71,6 +72,10 @@ class Source:
         """Whether it is a list whose function has an argument that can be raised."""
         signature = self.functions.get(definition.function or "")
         return definition.shape == "list" and bool(signature and signature.accepted)
+
+    def _spares_files(self, definition: Definition, handling: Handling) -> bool:
+        """Whether it is kept from writing files even while its function is called."""
+        return definition.shape in ("list", "output") or handling.is_trial or self._names_a_bfile
 
     def language(self, definition: Definition, handling: Handling) -> Language:
         raise NotImplementedError

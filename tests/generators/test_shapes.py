@@ -67,6 +67,8 @@ def array(order):
         gp("e=2;\na(n)=n^e\nprint(vector(9,n,a(n)))\ne=3; print(vector(9,n,a(n)))", "term", "a", SQUARES),
         py("e = 3\ndef a(n): return n**e\ne = 2\nprint(a(5))\ne = 3\nprint(a(5))", "term", "a", SQUARES),
         py("e = 3\ndef a(n): return e\nprint(a(5))\ndef a(n): return n**e\ne = 2", "term", "a", SQUARES),
+        gp('a(n)=write("b000001.txt",n," ",n^2);n^2', "term", "a", SQUARES),
+        py("def a(n):\n  print(n, n*n, file=open('b000001.txt', 'a'))\n  return n*n", "term", "a", SQUARES),
         gp("is(n)=isprime(n)", "test", "is", PRIMES),
         py("from math import isqrt\ndef ok(k): return isqrt(k)**2 == k", "test", "ok", SQUARES, "start = 0"),
         py(

@@ -54,7 +54,7 @@ class GpSource(Source):
         is_inexact = self.uses_real_numbers(definition)
 
         def prepared(statement: Statement) -> tuple[int, str]:
-            spares_files = reads_prints or handling.is_trial or not statement.defines
+            spares_files = self._spares_files(definition, handling) or not statement.defines
             code = rewritten(statement.code, self._strings, reads_prints and self._writes_terms, spares_files)
             code = with_exact_rounding(code) if is_inexact else code
             if definition.shape == "constant" and statement.is_value and (call := whole_call(code)):

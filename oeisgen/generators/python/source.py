@@ -53,7 +53,7 @@ class PythonSource(Source):
             value,
             reads_prints,
             reads_files=reads_prints and self._writes_terms,
-            spares_files=reads_prints or handling.is_trial,
+            spares_files=self._spares_files(definition, handling),
             uses_mpmath=is_constant and any("mpmath" in ast.unparse(node) for node in nodes),
         )
         return Python(task, handling.is_trial)
