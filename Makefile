@@ -21,6 +21,7 @@ test: .venv/.dev
 	$(BIN)/pytest
 
 bench: .venv/.plot
+	$(BIN)/python -m compileall -q oeisgen
 	$(BIN)/python -m benchmarks
 
 pictures: .venv/.plot

@@ -1,6 +1,5 @@
 """What earlier builds have left: terms to go on from, terms that may not be lost, and their settings."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -14,20 +13,18 @@ from .options import Options
 from .side_files import SideFiles
 
 
-@dataclass
 class Stock:
-    """Lists of terms here start at the offset."""
+    """Lists of terms here start at the offset. It is no dataclass, since making one would slow every build's start."""
 
-    last: int
-    max_digits: int
-    force: bool
-    saved_in: Path
-    fingerprint: str  # the generator's at the start, since the user may edit it during the run
-    saved: list[str] = field(default_factory=list)  # what this build goes on from
-    ahead: dict[int, str] = field(default_factory=dict)  # later terms, which finished before their turn
-    kept: list[str] = field(default_factory=list)  # the b-file's terms, where they may not be lost or changed
-    comments: list[str] = field(default_factory=list)  # the b-file's
-    generator_changed: bool = False
+    def __init__(self, last: int, force: bool, saved_in: Path, fingerprint: str) -> None:
+        self.last, self.force, self.saved_in = last, force, saved_in
+        self.fingerprint = fingerprint  # the generator's at the start, since the user may edit it during the run
+        self.max_digits = ADVISED_DIGITS
+        self.saved: list[str] = []  # what this build goes on from
+        self.ahead: dict[int, str] = {}  # later terms, which finished before their turn
+        self.kept: list[str] = []  # the b-file's terms, where they may not be lost or changed
+        self.comments: list[str] = []  # the b-file's
+        self.generator_changed = False
 
 
 def ways_on(side: SideFiles) -> str:
@@ -38,7 +35,7 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
     definition = generator.definition
     _clear_the_way(generator, options, side, watcher)
     unfinished, settings = side.is_unfinished, side.settings()
-    stock = Stock(options.last_for(definition), ADVISED_DIGITS, options.force, side.part, generator.fingerprint())
+    stock = Stock(options.last_for(definition), options.force, side.part, generator.fingerprint())
     stock.generator_changed = settings.get("generator") not in (None, "", stock.fingerprint)
     if unfinished:
         stock.saved = side.recover(definition.offset)
