@@ -117,24 +117,20 @@ class Source:
         return self._needed_for({name}, self._without_later_demos(name), name)
 
     def _up_to_the_first_printed_list(self) -> list[Statement]:
-        """What is printed after a loop has ended, such as a count or a second method's terms, does not continue it."""
+        """What is printed after a list has ended, such as a count or a second method's terms, does not continue it."""
+        printing_loops, printed_results, built = [], [], set[str]()
         for place, statement in enumerate(self.statements, 1):
-            if not statement.defines and any(each.prints and each.loops for each in self._with_called(statement)):
-                return self.statements[:place]
-        return self.statements
+            if not statement.defines:
+                printing_loops += [place] * any(each.prints and each.loops for each in self._with_called(statement))
+                printed_results += [place] * bool(statement.prints and statement.reads & built)
+                built |= statement.changes if any(each.loops for each in self._with_called(statement)) else set()
+        return self.statements[: min(printing_loops or printed_results, default=None)]
 
     def _without_later_demos(self, name: str) -> list[Statement]:
-        """Once a demo has printed the function's terms, a variable that is set anew belongs to another demo."""
-        kept: list[Statement] = []
-        settled: set[str] = set()
-        for each in self.statements:
-            if each.defines or not each.changes & settled:
-                kept.append(each)
-            if each.defines == name:
-                settled = set()
-            elif not each.defines and name in self.functions and name in self._reach(each.reads) and self._prints(each):
-                settled = {changed for earlier in kept if not earlier.defines for changed in earlier.changes}
-        return kept
+        """After a first demo, a line like `b=2; print(a(5))` sets its variable for itself alone."""
+        called = (each for each in self.statements if not each.defines and name in self._reach(each.reads))
+        later = sorted({each.line for each in called if self._prints(each)})[1:] if name in self.functions else []
+        return [each for each in self.statements if each.defines or each.line not in later]
 
     def _needed_for(self, names: Iterable[str], statements: list[Statement], target: str) -> list[Statement]:
         wanted = self._reach(names)
