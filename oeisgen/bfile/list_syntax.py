@@ -12,7 +12,7 @@ from .collector import Collector
 from .decode import lines_of
 from .findings import Code, Refusal
 from .row_reader import MAX_TITLES
-from .split_rows import share_counting_up
+from .split_rows import SAMPLE_LINES, share_counting_up
 from .unwrap import JOINED
 
 _OPENING, _CLOSING = "[{(<", "]})>"
@@ -29,7 +29,6 @@ _START = re.compile(
 )
 _ONLY_COMMENTS = re.compile(r"(?:\s++|#[^\r\n]*+)+")
 _PAIR = re.compile(rf"{_GAP}-?([0-9]++),{_GAP}{_TERM}(,?)\s*+")
-_SAMPLE_LINES = 400
 _TOKEN = re.compile(
     rf"""(?P<blanks>{_GAP}) (?:
           (?P<terms> {_TERM} (?: {_GAP} , {_GAP} {_TERM} ){{0,200}} )
@@ -74,7 +73,7 @@ def list_start(blocks: Iterable[str]) -> tuple[int, int] | None:
 def has_two_terms_a_line(blocks: Iterable[str]) -> bool:
     """Whether lines like `5, 8,` may be a list, and not rows that end with a comma: their first numbers skip about."""
     firsts = []
-    for line in islice(lines_of(next(iter(blocks), "")), _SAMPLE_LINES):
+    for line in islice(lines_of(next(iter(blocks), "")), SAMPLE_LINES):
         pair = _PAIR.fullmatch(line.replace(JOINED, ""))
         firsts += [pair[1]] if pair else []
         if not (pair[2] if pair else _ONLY_COMMENTS.fullmatch(line)):

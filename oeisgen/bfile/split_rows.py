@@ -11,7 +11,7 @@ from .unwrap import JOINED
 Gap = tuple[bool, ...]
 """The empty lines between two numbers: for each, whether it has blanks."""
 
-_SAMPLE_LINES = 400
+SAMPLE_LINES = 400
 _BEFORE_LONG_TERM = re.compile(r"(?<![^\r\n])([0-9]{1,9} )(?:\r\n|[\r\n])(?=-?[0-9]{60,}+\0*+[\r\n])")
 
 
@@ -31,7 +31,7 @@ def gap_within_rows(blocks: Iterable[str]) -> Gap | None:
     numbers: list[str] = []
     gaps: list[list[str]] = [[]]  # one above each number
     lines = (line for line in chain.from_iterable(map(lines_of, blocks)) if not line.lstrip().startswith("#"))
-    for line in islice(lines, _SAMPLE_LINES):
+    for line in islice(lines, SAMPLE_LINES):
         if line.isspace():
             gaps[-1].append(line)
         elif number := _number_on(line):

@@ -118,13 +118,19 @@ class Source:
 
     def _up_to_the_first_printed_list(self) -> list[Statement]:
         """What is printed after a list has ended, such as a count or a second method's terms, does not continue it."""
-        printing_loops, printed_results, built = [], [], set[str]()
+        built: set[str] = set()  # the variables that a loop has filled
+        first_printed_result = None
         for place, statement in enumerate(self.statements, 1):
-            if not statement.defines:
-                printing_loops += [place] * any(each.prints and each.loops for each in self._with_called(statement))
-                printed_results += [place] * bool(statement.prints and statement.reads & built)
-                built |= statement.changes if any(each.loops for each in self._with_called(statement)) else set()
-        return self.statements[: min(printing_loops or printed_results, default=None)]
+            if statement.defines:
+                continue
+            run = self._with_called(statement)
+            if any(each.prints and each.loops for each in run):
+                return self.statements[:place]
+            if statement.prints and statement.reads & built:
+                first_printed_result = first_printed_result or place
+            if any(each.loops for each in run):
+                built |= statement.changes
+        return self.statements[:first_printed_result]
 
     def _without_later_demos(self, name: str) -> list[Statement]:
         """After a first demo, a line like `b=2; print(a(5))` sets its variable for itself alone."""
@@ -145,14 +151,12 @@ class Source:
             return statement.defines in wanted
         if statement.is_setting or target in statement.changes:
             return True
-        reached = self._reach(statement.reads)
-        if target in reached and target in self.functions:
+        if target in self._reach(statement.reads) and target in self.functions:
             return False  # it would use up the function's first calls
         if statement.changes:
             return bool(statement.changes & wanted)
         # A bare call, like sieve(1000), may be there for what it leaves behind.
-        called = [each for each in self.statements if each.defines in reached]
-        return not self._prints(statement) and any(each.changes & wanted for each in called)
+        return not self._prints(statement) and any(each.changes & wanted for each in self._with_called(statement))
 
     def _prints(self, statement: Statement) -> bool:
         return any(each.prints for each in self._with_called(statement))

@@ -24,6 +24,11 @@ class Link(NamedTuple):
     text: str | None = None
     tail: str = ""
 
+    @property
+    def unit(self) -> str:
+        """What its text counts."""
+        return self.rows.unit if self.rows and not self.range else "terms"
+
 
 # An upload is stored under a name like b102370_1.txt.
 _ANCHOR = re.compile(

@@ -43,7 +43,7 @@ def credit_tail(old: OldFile, author: str, correction: str) -> tuple[str, list[s
     ('(terms 0..9 from A, terms 10..99 from B)', [])
     """
     counted = old.link.rows
-    tail = read_tail(old_tail(old.link), counted.unit if counted and not old.link.range else "terms")
+    tail = read_tail(old_tail(old.link), old.link.unit)
     front = _not_yet_credited(without_underscores(old.link.author), [share.maker for share in tail.shares])
     doubts = [f"the old link's remark {remark} was not understood, and is kept as it stands" for remark in tail.remarks]
     doubts += _doubts(old.link.author, tail)
@@ -100,10 +100,8 @@ def _not_yet_credited(front: str, credited: list[str]) -> str:
 
 def _in_one_unit(old: OldFile, shares: list[Share]) -> tuple[str, Span | None, list[_Credit]]:
     """The unit to credit in, the old file's extent in that unit if it is known, and the shares in it."""
-    units = {share.unit for share in shares}
+    units = {share.unit for share in shares} or {old.link.unit}
     counted = old.link.rows
-    if not units and counted and not old.link.range:
-        units = {counted.unit}
     starts = [share.low for share in shares if share.unit != "terms" and share.low in (0, 1)]
     first_row = counted.first if counted and counted.first is not None else min(starts, default=old.span.first)
     rows = whole_rows(old.span.size) if old.is_triangle else counted.number if counted else None

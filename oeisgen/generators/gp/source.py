@@ -36,11 +36,7 @@ class GpSource(Source):
     def __init__(self, text: str, path: Path) -> None:
         self._path = path
         lines, self._strings = lines_of(text)
-        statements = [
-            _statement(code, line.number)._replace(loops=bool(_LOOPING.search(code)))
-            for line in lines
-            for code in _statements_in(line.code)
-        ]
+        statements = [_statement(code, line.number) for line in lines for code in _statements_in(line.code)]
         writes = any(next(calls_in(line.code, WRITING), None) for line in lines)
         super().__init__(statements, writes, any(re.search(r"b[0-9]+\.txt", each) for each in self._strings))
 
@@ -164,12 +160,15 @@ def _statement(code: str, line: int) -> Statement:
     # A counter's name may stand for a global variable elsewhere in the statement, so it still counts as read.
     reads = frozenset(names - (local - _counters(code)) if head else names - local)
     prints = next(calls_in(code, PRINTING), None) is not None
+    statement = Statement(code, line, reads=reads, prints=prints, loops=bool(_LOOPING.search(code)))
     if head:
         name, parameters, body = head
         required = next((i for i, each in enumerate(parameters) if "=" in each), len(parameters))
         code = code[:body] + failing_search(code[body:])
         signature = Signature(required, len(parameters))
-        return Statement(code, line, name, signature, False, False, reads, frozenset(changes - local - {name}), prints)
+        return statement._replace(
+            code=code, defines=name, signature=signature, changes=frozenset(changes - local - {name})
+        )
     last = split(code, ";")[-1]
     call = whole_call(last)
     is_setting = bool(call and call.name in _SETTINGS and last == code) or bool(re.match(rf"{NAME}\.{NAME}=", code))
@@ -177,8 +176,8 @@ def _statement(code: str, line: int) -> Statement:
     is_value = not (is_setting or is_action or _ASSIGNED.match(last))
     copy = re.fullmatch(f"{NAME}=({NAME})", code)
     changes = set() if call and re.fullmatch(PRINTING, call.name) and last == code else changes - local
-    return Statement(
-        code, line, "", None, is_setting, is_value, reads, frozenset(changes), prints, copy[1] if copy else ""
+    return statement._replace(
+        is_setting=is_setting, is_value=is_value, changes=frozenset(changes), copies=copy[1] if copy else ""
     )
 
 

@@ -103,16 +103,15 @@ def _statement(node: ast.stmt, imported: set[str]) -> Statement:
     changes |= {each.name for each in nodes if isinstance(each, ast.FunctionDef | ast.ClassDef) and not name}
     prints = any(map(_is_print, nodes))
     loops = any(isinstance(each, LOOPS) and not _HANDFUL.fullmatch(extent(each)) for each in nodes)
+    statement = Statement(node, line, reads=frozenset(reads), changes=frozenset(changes), prints=prints, loops=loops)
     if name:
-        return Statement(
-            node, line, name, function, False, False, frozenset(reads), frozenset(changes), prints, loops=loops
-        )
+        return statement._replace(defines=name, signature=function)
     is_setting = _is_setting(node, imported)
     is_value = isinstance(node, ast.Expr) and not is_setting and not isinstance(getattr(node.value, "value", 0), str)
-    changes = set() if isinstance(node, ast.Expr) and prints else changes
+    if isinstance(node, ast.Expr) and prints:
+        statement = statement._replace(changes=frozenset())
     copy = re.fullmatch(r"\w+ = (\w+)", ast.unparse(node))
-    uses = frozenset(reads), frozenset(changes), prints
-    return Statement(node, line, "", None, is_setting, is_value, *uses, copy[1] if copy else "", loops)
+    return statement._replace(is_setting=is_setting, is_value=is_value, copies=copy[1] if copy else "")
 
 
 def _function_in(node: ast.stmt) -> tuple[str, Signature | None]:
