@@ -101,6 +101,18 @@ class Source:
                 ]
         return []
 
+    def _passed_over(self, definition: Definition) -> list[str]:
+        """A caution for what a later demo sets: the text cannot tell its own parameter from a bound for all terms."""
+        if not (name := definition.function):
+            return []
+        kept = self._without_later_demos(name)
+        return [
+            f"line {each.line} sets {', '.join(sorted(each.changes))} for a later demo, and is passed over; if that "
+            "is meant for all terms, as a higher bound is, put it on a line of its own"
+            for each in self._needed_for({name}, self.statements, name)
+            if each.changes and each not in kept
+        ][:1]
+
     def used_by(self, definition: Definition) -> list[Statement]:
         """The statements that the definition needs, in order. Where it names no function, the last gives its value."""
         if definition.function:

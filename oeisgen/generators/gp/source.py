@@ -76,6 +76,7 @@ class GpSource(Source):
                 for literal in re.findall(r"(?<![\w.])[0-9]*\.[0-9]{6,}", code)[:1]
             ]
         cautions = cautions or self._cut_off_loops(definition, _silent_bounds)
+        cautions += self._passed_over(definition)
         is_fixed = definition.shape in ("list", "output") and not self.takes_a_bound(definition)
         outermost = [each.code for each in self.used_by(definition) if each.defines in ("", definition.function)]
         if is_fixed and re.search(r"\b(?:Set|vecsort|listsort)\((?!digits|Vec|binary)", ";".join(outermost)):

@@ -63,6 +63,7 @@ class PythonSource(Source):
         nodes = [node for each in used for node in ast.walk(each.code)]
         cautions = of_a_constant(nodes) if definition.shape == "constant" else of_real_numbers(nodes)
         cautions = cautions or self._cut_off_loops(definition, silent_bounds)
+        cautions += self._passed_over(definition)
         if definition.shape in ("list", "output") and not self.takes_a_bound(definition):
             outermost = [each for each in used if definition.shape == "list" or not each.defines]
             cautions += [SORTED_LIST] * any(sorts(each.code) for each in outermost)
