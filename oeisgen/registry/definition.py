@@ -9,6 +9,7 @@ from oeisgen.support.digits import to_text
 FILE_NAME = "sequences.toml"
 USUAL_LAST = 10000
 PROGRAM_KEYS = ("shape", "function", "start", "reverse")
+GENERATOR_KEYS = ("term", "terms", "command", "program", *PROGRAM_KEYS, "table")
 SHAPES = ("term", "test", "stream", "list", "table", "row", "constant", "output")
 TABLE_ORDERS = ("rows", "antidiagonals", "upward antidiagonals")
 
@@ -41,6 +42,12 @@ class Definition(NamedTuple):
     reverse: bool = False
     table: str | None = None
     errata: tuple[Erratum, ...] = ()
+    second: tuple["Definition", ...] = ()  # other generators of the same sequence, as witnesses
+
+    @property
+    def label(self) -> str:
+        """What to call the generator in a message."""
+        return self.program or self.term or self.terms or " ".join(self.command)
 
     @property
     def default_last(self) -> int:

@@ -13,7 +13,7 @@ from oeisgen.support.files import encoding_of
 from oeisgen.support.notation import find_a_number
 from oeisgen.support.text import excerpt
 
-from .definition import PROGRAM_KEYS, SHAPES, TABLE_ORDERS, Definition, Erratum, mistake_in
+from .definition import GENERATOR_KEYS, PROGRAM_KEYS, SHAPES, TABLE_ORDERS, Definition, Erratum, mistake_in
 
 
 def read_definitions(file: Path, content: bytes | None = None) -> dict[str, Definition]:
@@ -111,6 +111,10 @@ _KEYS: dict[str, tuple[Callable[[Any], bool], str]] = {
         lambda value: isinstance(value, list) and all(map(_is_erratum, value)),
         "a list like [{ n = 4, published = 0, computed = 1 }]",
     ),
+    "second": (
+        lambda value: isinstance(value, list) and all(isinstance(each, dict) for each in value),
+        "tables of their own, each headed like [[A000045.second]]",
+    ),
 }
 
 
@@ -139,7 +143,17 @@ def _definition(file: Path, a_number: str, table: dict[str, Any]) -> Definition:
     errata = tuple(_erratum(fields) for fields in table.get("errata", ()))
     start = table.get("start", [])
     tuples = {"command": tuple(table.get("command", ())), "start": tuple(start if isinstance(start, list) else [start])}
-    return Definition(a_number, file, **table | tuples | {"errata": errata})
+    second = tuple(_second(file, a_number, table, keys) for keys in table.get("second", ()))
+    return Definition(a_number, file, **table | tuples | {"errata": errata, "second": second})
+
+
+def _second(file: Path, a_number: str, first: dict[str, Any], keys: dict[str, Any]) -> Definition:
+    """It says how the terms are computed. What the sequence is, it takes from the first."""
+    title = f"[{a_number}.second]"
+    for key in sorted(keys.keys() & _KEYS.keys() - set(GENERATOR_KEYS)):
+        raise mistake_in(file, title, key, f"belongs under [{a_number}], above the second generators")
+    shared = {key: first[key] for key in ("offset", "end", "table") if key in first}
+    return _definition(file, title, shared | keys)._replace(id=a_number)
 
 
 def _program_mistakes(table: dict[str, Any]) -> Iterator[tuple[str, str]]:
