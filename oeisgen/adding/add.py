@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from oeisgen.bfile.rounding import rounding_warning
+from oeisgen.bfile.doubts import doubts_about
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import IncompleteError, InputError, RefusedError
 from oeisgen.generators import generator_for
@@ -61,7 +61,7 @@ def add(wishes: Wishes, source: Source, consent: Callable[[list[EntryProgram]], 
         outcome = _choose_from_entry(base, entry, programs, wishes, ask)
     definition = outcome.reading.definition
     warnings = generator_for(definition).cautions()
-    warnings += filter(None, [rounding_warning(Terms.starting_at(offset, outcome.terms))])
+    warnings += doubts_about(Terms.starting_at(offset, outcome.terms))
     if entry and entry.is_full and (not entry.link or entry.link.range):
         definition = definition._replace(end=(end := published_last(entry)))
         if offset + len(outcome.terms) - 1 > end:

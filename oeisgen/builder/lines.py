@@ -37,14 +37,14 @@ def lines_of(
     run: Run, generator: Generator, watcher: Watcher, saved: Sequence[str] = (), size: int = 0
 ) -> Iterating[bytes, None, None]:
     """The lines of each batch. `saved` are the terms before the run's, and `size` is the bytes of their lines."""
-    a_number, rounding = run.definition.id, None
+    a_number, watch = run.definition.id, None
     for caution in generator.cautions():
         watcher.notice(f"warning: {a_number}: {caution}.")
     if not generator.is_cheap:
-        from oeisgen.bfile.rounding import RoundingWatch
+        from oeisgen.bfile.doubts import Watch
 
-        rounding = RoundingWatch()
-        rounding.feed(run.definition.offset, saved)
+        watch = Watch()
+        watch.feed(run.definition.offset, saved)
     batches, is_large = iter(run), False
     try:
         for batch in batches:
@@ -54,12 +54,12 @@ def lines_of(
             if size > UPLOAD_BYTES and not is_large:
                 is_large = True
                 watcher.notice(f"{a_number}: the file has passed {UPLOAD_BYTES // 10**6} MB; the OEIS may not take it.")
-            if rounding:
-                rounding.feed(run.next - len(batch), batch)
+            if watch:
+                watch.feed(run.next - len(batch), batch)
     finally:
         batches.close()
-        if rounding and rounding.warning:
-            watcher.notice(f"warning: {a_number}: {rounding.warning}")
+        for warning in watch.warnings if watch else []:
+            watcher.notice(f"warning: {a_number}: {warning}")
 
 
 def explain_stop(run: Run, watcher: Watcher, spent_on_replay: bool = False) -> None:

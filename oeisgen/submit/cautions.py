@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from oeisgen.bfile import SYNTHESIZED
+from oeisgen.bfile.doubts import doubts_about
 from oeisgen.bfile.read import Reading
-from oeisgen.bfile.rounding import rounding_warning
 from oeisgen.oeis.entry import Entry
 from oeisgen.support.span import listing
 from oeisgen.verdict.claims import keyword_conflicts
@@ -43,8 +43,7 @@ def _of_our_terms(plan: Plan) -> Iterator[str]:
             f"WARNING: a({plan.ours.maybe_cut}) may be cut short, since {plan.ours.read_from} has no line end after "
             "it. Check that term."
         )
-    if rounding := rounding_warning(plan.terms):
-        yield f"WARNING: {rounding}"
+    yield from (f"WARNING: {doubt}" for doubt in doubts_about(plan.terms))
     yield from (f"WARNING: {caution}." for caution in (plan.generator.cautions() if plan.generator else []))
 
 
