@@ -24,7 +24,8 @@ class Stock:
         self.ahead: dict[int, str] = {}  # later terms, which finished before their turn
         self.kept: list[str] = []  # the b-file's terms, where they may not be lost or changed
         self.comments: list[str] = []  # the b-file's
-        self.generator_changed = False
+        self.generator_changed = False  # since the last build
+        self.has_older_terms = False  # whether some were made by an earlier generator, and are not confirmed since
 
 
 def ways_on(side: SideFiles) -> str:
@@ -37,6 +38,7 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
     unfinished, settings = side.is_unfinished, side.settings()
     stock = Stock(options.last_for(definition), options.force, side.part, generator.fingerprint())
     stock.generator_changed = settings.get("generator") not in (None, "", stock.fingerprint)
+    stock.has_older_terms = settings.get("older_terms") is True
     if unfinished:
         stock.saved = side.recover(definition.offset)
         stock.force |= settings.get("force") is True
@@ -47,17 +49,28 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
         stock.kept = stored if protects else []
         if extends:
             stock.saved, stock.saved_in = stored, side.target
-            # A finished build leaves no fingerprint, so the files' dates have to tell.
-            stock.generator_changed |= (
-                not generator.is_cheap and not settings.get("generator") and generator.is_newer_than(side.target)
-            )
+        if extends and not generator.is_cheap:
+            _trace_bfile(stock, generator, side)
     following = definition.offset + len(stock.saved)
     stock.ahead = {n: term for n, term in sorted(side.recover_ahead().items()) if n >= following}
+    stock.has_older_terms = (stock.has_older_terms or stock.generator_changed) and bool(stock.saved or stock.ahead)
     if options.resume:
         _keep_settings(stock, options, settings, following - 1 if unfinished else None)
     if options.max_digits is not None:
         stock.max_digits = options.max_digits
     return stock
+
+
+def _trace_bfile(stock: Stock, generator: Generator, side: SideFiles) -> None:
+    """Who made the b-file is told by its record; else by the settings of the run that wrote it; else by dates."""
+    from oeisgen.our_terms.provenance import Share, recorded_share
+
+    share = recorded_share(generator.definition.id, stock.fingerprint, side.target)
+    if share is not None:
+        stock.generator_changed = share is Share.NONE or (stock.generator_changed and side.ahead.exists())
+        stock.has_older_terms |= share is Share.SOME
+    elif not side.settings().get("generator"):
+        stock.generator_changed = generator.is_newer_than(side.target)
 
 
 def _keep_settings(stock: Stock, options: Options, settings: dict[str, Any], last_saved: int | None) -> None:

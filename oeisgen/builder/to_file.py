@@ -96,6 +96,7 @@ class _Build:
                 side.part.unlink()  # it holds nothing that the b-file does not
             raise
         side.publish()
+        self._record_maker()
         has_settings = self.options.last is not None or self.options.resume or stock.max_digits != ADVISED_DIGITS
         side.keeps_settings = run.stop is Stop.TIME and has_settings
         self._remember(force=False)
@@ -106,7 +107,20 @@ class _Build:
     def _remember(self, force: bool) -> None:
         stock = self.stock
         asked = None if stock.last == NO_LAST else stock.last
-        self.side.remember(last=asked, force=force, generator=stock.fingerprint, max_digits=stock.max_digits)
+        self.side.remember(
+            last=asked,
+            force=force,
+            generator=stock.fingerprint,
+            max_digits=stock.max_digits,
+            older_terms=stock.has_older_terms,
+        )
+
+    def _record_maker(self) -> None:
+        if not self.generator.is_cheap:
+            from oeisgen.our_terms.provenance import Share, record_share
+
+            share = Share.SOME if self.stock.has_older_terms else Share.ALL
+            record_share(self.id, self.stock.fingerprint, self.side.target, share)
 
     def _recheck(self) -> None:
         from oeisgen.bfile.terms import Terms
@@ -128,6 +142,8 @@ class _Build:
             cause = checked.run.failure or checked.run.why_no_more
             why = f", because of this: {cause}" if cause else ""
             self.watcher.notice(f"{self.id}: the saved terms for {listing(trusted)} are taken on trust{why}.")
+        else:
+            stock.has_older_terms = False
 
     def _usable_saved(self) -> int:
         saved = self.stock.saved
@@ -145,6 +161,7 @@ class _Build:
         if count < len(stock.kept):
             raise self._longer(self.offset + count - 1)
         write_atomically(self.side.target, [format_lines(self.offset, stock.saved[:count])])
+        self._record_maker()
         return self.offset + count - 1
 
     def _compute(self, is_replayed: bool, has_work: bool) -> Run:
@@ -169,6 +186,8 @@ class _Build:
         if run.next - self.offset < len(stock.kept):
             raise self._longer(run.next - 1)
         still_replaying = run.replayed_to is not None or (is_replayed and not run.has_begun)
+        if is_replayed and has_work and not still_replaying:
+            stock.has_older_terms = False
         explain_stop(run, self.watcher, run.stop is Stop.TIME and bool(stock.saved) and still_replaying)
         return run
 
@@ -181,6 +200,8 @@ class _Build:
             self.watcher.notice(f"{self.id}: the saved terms for n = {run.next}..{self.fresh - 1} are taken on trust.")
         elif run.stop:
             raise self._shorter_now(run.why_stopped())
+        else:
+            self.stock.has_older_terms = False
 
     def _refuse_change(self, first: int, terms: list[str]) -> None:
         stock, at = self.stock, first - self.offset

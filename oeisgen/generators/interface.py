@@ -8,6 +8,33 @@ from typing import NamedTuple
 
 from oeisgen.errors import IncompleteError, InputError, OeisgenError
 from oeisgen.registry import Definition
+from oeisgen.support.digits import from_text
+
+
+class Stretch(NamedTuple):
+    """Consecutive numbers that a search has tested, and those of them that passed."""
+
+    first: int
+    last: int
+    hits: tuple[int, ...] = ()
+
+
+class Place(NamedTuple):
+    """How far the search for a(n) has got. It comes after the `Block` with a(n-1), and may be dropped."""
+
+    n: int
+    first: int  # the first number that could have been a(n)
+    past: int  # every number from `first` to this one has failed
+    beyond: tuple[Stretch, ...] = ()  # what was tested while a smaller number was still under way
+    is_stateless: bool = False  # whether the test was found to keep no state, which need not be found out again
+
+    @property
+    def stretches(self) -> tuple[Stretch, ...]:
+        return Stretch(self.first, self.past), *self.beyond
+
+    def follows(self, n: int, term: str) -> bool:
+        """Whether it is the search for the term after this one."""
+        return (self.n, self.first) == (n + 1, from_text(term) + 1)
 
 
 class Request(NamedTuple):
@@ -18,6 +45,7 @@ class Request(NamedTuple):
     previous: str | None = None  # the term before `start`, if it is known
     finished: Mapping[int, str] = {}  # later terms that need not be computed again
     precision: int = 0  # digits for real numbers, where a generator can choose them
+    place: Place | None = None  # where an earlier search by this generator stopped; it may be dropped
 
 
 class Block(NamedTuple):
