@@ -6,11 +6,9 @@ from typing import NamedTuple
 
 from oeisgen.generators.program import CREDIT
 from oeisgen.oeis.entry import Entry
+from oeisgen.oeis.programs import runnable_programs
 from oeisgen.support.text import printable
 
-# Stray blanks may stand before a language's name, but not before what is more likely a bracket of the code.
-_LANGUAGE = re.compile(r"(?: +(?=\([A-Z][A-Za-z/]{2,}\)))?\(([A-Za-z][\w/+#., -]{0,40})\)(?![-+*/^%=~\[])[ \t]?")
-_RUN = {r"(?i)pari\b.*|gp\b.*": ".gp", r"(?i)python.*|sympy": ".py"}
 _SIGNED = re.compile(r"(?<!\w)_([^\W\d_][^_\n(),=]* [^_\n()=]{1,60})_(?!\w)")
 
 
@@ -39,19 +37,8 @@ class EntryProgram(NamedTuple):
 
 
 def programs_in(entry: Entry) -> list[EntryProgram]:
-    """A program runs from a line that starts with its language to the next such line."""
-    found: list[tuple[str, list[str]]] = []
-    for line in entry.program_lines:
-        if named := _LANGUAGE.match(line):
-            found.append((named[1], [line[named.end() :].lstrip()]))
-        elif found:
-            found[-1][1].append(line)
-    return [
-        EntryProgram(entry, suffix, code, _maker(entry, code))
-        for language, lines in found
-        for pattern, suffix in _RUN.items()
-        if re.fullmatch(pattern, language) and (code := "\n".join(lines).strip("\n").rstrip())
-    ]
+    programs = runnable_programs(entry.program_lines)
+    return [EntryProgram(entry, suffix, code, _maker(entry, code)) for suffix, code in programs]
 
 
 def _maker(entry: Entry, code: str) -> str:
