@@ -23,6 +23,8 @@ def numbers(folder: Path, a_number: str) -> dict[str, object]:
         "keywords": ",".join(word for word in entry.keywords if word not in ("changed", "new")),
         "data": ",".join(entry.data.values),
     }
+    if entry.signature:
+        kept["signature"] = entry.signature
     if isinstance(entry.bfile, Unavailable):
         raise entry.bfile
     if entry.link:

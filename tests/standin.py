@@ -19,6 +19,10 @@ def link(a_number, text, author="A. Maker", tail=""):
     return f'{author}, <a href="/{a_number}/b{a_number[1:]}.txt">{text}</a> {tail}'.strip()
 
 
+def recurrence(signature):
+    return f'<a href="/index/Rec#order_02">Linear recurrences</a>, signature ({",".join(map(str, signature))}).'
+
+
 class Reply(NamedTuple):
     body: bytes = b""
     status: int = 200
@@ -87,6 +91,8 @@ def recorded_page(a_number):
         else:
             assert sha256(page.bfile).hexdigest() == bfile["sha256"]
         page.links = [link(a_number, f"Table of n, a(n) for n = {first}..{last}")]
+    if "signature" in kept:
+        page.links.append(recurrence(kept["signature"]))
     return page
 
 

@@ -34,4 +34,5 @@ def _disputed_parts(result: Result) -> set[str]:
 
 
 def _content(entry: Entry) -> object:
-    return entry.data, entry.link, entry.bfile_terms or entry.bfile, getattr(entry.bfile, "findings", None)
+    bfile = entry.bfile_terms or entry.bfile, getattr(entry.bfile, "findings", None)
+    return entry.data, entry.link, entry.signature, bfile

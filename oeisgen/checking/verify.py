@@ -2,23 +2,31 @@
 
 from oeisgen.bfile.read import read_whole
 from oeisgen.oeis.entry import Digest, Entry, Source, Unavailable
+from oeisgen.our_terms.origin import NO_TERMS, OurTerms, TermList
 from oeisgen.our_terms.supply import Needs, Supply
 from oeisgen.verdict.overall import verdict_on
 from oeisgen.verdict.result import Result
 
 from .healing import verdict_from
+from .second_opinion import consult
 
 
 def verify(supply: Supply, source: Source) -> Result:
+    ours = OurTerms(TermList(NO_TERMS))  # those of the latest verdict
+
     def verdict(fetched: Entry | Unavailable) -> Result:
+        nonlocal ours
         entry = fetched if isinstance(fetched, Entry) else None
-        result = verdict_on(supply.subject, supply.to_compare(needs_of(entry)), entry, source.name)
+        ours = supply.to_compare(needs_of(entry))
+        result = verdict_on(supply.subject, ours, entry, source.name)
         result.unchecked[:0] = [] if entry else [str(fetched)]
         return result
 
     if supply.subject.file and source.on_network and supply.subject.file.is_file():
         read_whole(supply.subject.file)  # a file that is refused is not worth a request
-    return verdict_from(source, supply.subject.id, verdict)[1]
+    fetched, result = verdict_from(source, supply.subject.id, verdict)
+    consult(supply, ours, fetched if isinstance(fetched, Entry) else None, result)
+    return result
 
 
 def needs_of(entry: Entry | None) -> Needs:

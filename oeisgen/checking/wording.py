@@ -26,6 +26,7 @@ def describe(difference: Difference, result: Result) -> str:
         "index-gap": f"index {n} is skipped; the next is {theirs}",
         "range": _range_words(difference),
         "format": f"a fault of form in {published}",
+        "recurrence": f"a({n}) is {theirs}, but the entry's recurrence gives {mine}",
     }[kind]
     return f"{name}: {words}{' (recorded erratum)' if recorded else ''}"
 
@@ -57,6 +58,13 @@ def _details(result: Result) -> Iterator[str]:
     if len(new_first) > _SHOWN:
         yield f"and {len(new_first) - _SHOWN} more differences, which --format json lists"
     yield from result.unchecked
+    for witness in dict.fromkeys(each.by for each in result.independent):
+        spans = (
+            str(first) if first == last else f"{first}..{last}"
+            for first, last, by in result.independent
+            if by == witness
+        )
+        yield f"n = {', '.join(spans)} agree with {witness}"
     if result.trusted:
         yield f"{listing(result.trusted)} taken on trust, not recomputed"
     yield from result.notes
@@ -84,6 +92,7 @@ def json_object(result: Result) -> dict[str, object]:
         "compared": [each._asdict() for each in result.compared],
         "differences": [each._asdict() for each in result.differences],
         "trusted": [each._asdict() for each in result.trusted],
+        "independent": [each._asdict() for each in result.independent],
         "unchecked": result.unchecked,
         "notes": result.notes,
     }

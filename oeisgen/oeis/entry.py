@@ -15,6 +15,7 @@ from oeisgen.errors import IncompleteError
 from oeisgen.support.text import excerpt
 
 from .link import Link, find_link
+from .signature import find_signature
 
 _FEWEST_BARE = 3  # a lone number is more likely a server's status than terms that lack their indices
 
@@ -65,6 +66,7 @@ class Entry:
     extensions: tuple[str, ...] | None = None  # None where the source does not hold them
     program_lines: tuple[str, ...] = ()
     author: str = ""
+    signature: tuple[int, ...] = ()  # of the linear recurrence that it claims
 
     @property
     def bfile_terms(self) -> Terms | None:
@@ -133,6 +135,7 @@ def make_entry(a_number: str, fields: Fields) -> Entry:
         extensions=tuple(fields.extensions),
         program_lines=tuple(fields.programs),
         author=fields.author,
+        signature=find_signature(fields.links),
     )
 
 

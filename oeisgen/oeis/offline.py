@@ -30,6 +30,7 @@ class Offline(Source):
         offset, position = kept["offset"]
         data = Terms.starting_at(offset, kept["data"].split(","))
         entry = Entry(a_number, data, position, tuple(kept["keywords"].split(",")), None, as_of=kept["date"])
+        entry = replace(entry, signature=tuple(kept.get("signature", ())))
         if (bfile := kept.get("bfile")) is None:
             return entry
         link = Link(bfile_name(a_number), bfile["range"] and tuple(bfile["range"]))

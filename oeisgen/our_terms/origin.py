@@ -15,8 +15,9 @@ NO_TERMS = Terms([], [])
 
 class Origin(Enum):
     COMPUTED = "computed now"
-    CONFIRMED = "stored, and confirmed now"
+    RECOMPUTED = "stored, and recomputed now"
     TRUSTED = "stored, and taken on trust"
+    JOINED = "taken from the entry, and joined to the file's"
 
 
 class TermList(NamedTuple):
@@ -42,6 +43,22 @@ class Recheck(NamedTuple):
         return [*([Span(run.first, run.last)] if run else []), *(Span(n, n) for n in picked.indices)]
 
 
+class Question(NamedTuple):
+    """Terms to ask a second generator about, and the one before them if that is beyond doubt."""
+
+    terms: Terms
+    previous: str | None = None
+
+
+class Opinion(NamedTuple):
+    """The terms that a second generator gave in its time."""
+
+    by: str
+    terms: Terms
+    why_no_more: str | None = None  # unless that is only the time
+    knows_offset: bool = False  # it numbers its terms itself, so it can speak to a wrong offset
+
+
 def spans_of(terms: Terms, without: list[Span]) -> list[Span]:
     """The runs of indices that the terms have, less those parts."""
     gaps = [Span(before + 1, after - 1) for before, after in terms.gaps()]
@@ -56,21 +73,31 @@ class OurTerms:
     maybe_cut: int | None = None  # the index of a last term that the file may hold only the start of
     stored_beside: Reading | None = None  # the stored b-file, where these terms do not come from it
     notes: list[str] = field(default_factory=list)
+    joined: Span | None = None  # the published terms that were put before those of a file
+    is_wanted_whole: bool = False  # they were asked for by their range, and not just to meet the published ones
 
     @property
     def terms(self) -> Terms:
         return self.listed.terms
 
+    @property
+    def own(self) -> Terms:
+        """The terms without those that were taken from the entry."""
+        return self.terms.between(self.joined.last + 1, self.terms.last) if self.joined else self.terms
+
     def origins(self) -> Iterator[tuple[Span, Origin]]:
-        """A recomputed term that differs is listed as confirmed too; the verdict reports it."""
+        """A term that came out otherwise is listed as recomputed too; the verdict reports it."""
         if not self.terms:
             return
         if not self.read_from:
             yield Span(self.terms.first, self.terms.last), Origin.COMPUTED
             return
-        confirmed = self.recheck.covered(self.terms) if self.recheck else []
-        yield from ((span, Origin.CONFIRMED) for span in confirmed)
-        yield from ((span, Origin.TRUSTED) for span in spans_of(self.terms, confirmed))
+        if self.joined:
+            yield self.joined, Origin.JOINED
+        if own := self.own:
+            recomputed = self.recheck.covered(own) if self.recheck else []
+            yield from ((span, Origin.RECOMPUTED) for span in recomputed)
+            yield from ((span, Origin.TRUSTED) for span in spans_of(own, recomputed))
 
     @property
     def trusted(self) -> list[Span]:

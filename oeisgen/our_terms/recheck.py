@@ -1,4 +1,4 @@
-"""Recomputing as many stored terms as a few seconds allow."""
+"""Asking a generator, the first or a second, for as many of our terms as a few seconds allow."""
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
@@ -20,14 +20,23 @@ _HEAD_START = 0.2  # seconds in which the run upward may finish alone
 
 
 def recheck(
-    generator: Generator, stored: Terms, seconds: float, for_starting: float = 0, watcher: Watcher = SILENT
+    generator: Generator,
+    stored: Terms,
+    seconds: float,
+    for_starting: float = 0,
+    watcher: Watcher = SILENT,
+    previous: str | None = None,
 ) -> Recheck:
-    """From the start upward; and beside that, so that neither holds up the other, the last term and a spread."""
+    """From the start upward; and beside that, so that neither holds up the other, the last term and a spread.
+
+    `previous` is the term before the stored ones, where it is published, so that a search can start after it.
+    """
     max_digits = digits_to_compare([stored])
     start = max(stored.first, generator.definition.offset)
-    run = Run(
-        generator, Request(start, plausible_last(stored, start), max_digits), Deadline(seconds, for_starting), watcher
+    request = Request(
+        start, plausible_last(stored, start), max_digits, previous=previous if start == stored.first else None
     )
+    run = Run(generator, request, Deadline(seconds, for_starting), watcher)
     picking, is_over = Deadline(seconds, for_starting), Event()
     values: list[str] = []
     failure = None

@@ -78,7 +78,9 @@ class Supply:
         offset = self.generator.definition.offset
         run = Run(self.generator, Request(offset, last, max_digits), Deadline(self.seconds), self.watcher)
         terms = Terms.starting_at(offset, run.texts())
-        return OurTerms(TermList(terms, run.why_stopped() if run.stop else None, run.stop is Stop.END))
+        return OurTerms(
+            TermList(terms, run.why_stopped() if run.stop else None, run.stop is Stop.END), is_wanted_whole=True
+        )
 
     def read(self, needs: Needs | None, cut: Callable[[Terms], Terms] | None = None) -> OurTerms:
         """The terms of `path`, after `cut`. With no `needs`, the generator is not asked about them."""

@@ -10,6 +10,7 @@ from oeisgen.oeis.entry import Entry
 from oeisgen.support.span import listing
 from oeisgen.verdict.claims import keyword_conflicts
 
+from .evidence import has_unsettled_correction
 from .fields import Fields
 from .plan import Plan
 
@@ -27,6 +28,7 @@ def dated_caution(entry: Entry) -> str:
 def cautions(plan: Plan, fields: Fields) -> Iterator[str]:
     """An indented line belongs to the one above it."""
     yield from _of_our_terms(plan)
+    yield from sorted(plan.result.cautions, key=lambda line: not line.startswith("WARNING"))
     if plan.entry:
         yield from _of_the_entry(plan, plan.entry, fields)
     if plan.ours.trusted:
@@ -48,10 +50,10 @@ def _of_our_terms(plan: Plan) -> Iterator[str]:
 
 
 def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:
-    if any(not each.recorded and each.kind != "range" for each in plan.result.differences):
+    if has_unsettled_correction(plan):
         yield (
-            "WARNING: these terms differ from the entry where no erratum is recorded. That may be your own bug. "
-            "Check each difference independently before you submit."
+            "WARNING: these terms differ from the entry where no erratum is recorded, and no second generator has "
+            "agreed. That may be your own bug. Check each difference independently before you submit."
         )
     yield from (f"WARNING: {conflict}." for conflict in keyword_conflicts(entry, plan.terms))
     if entry.as_of:

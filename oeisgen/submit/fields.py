@@ -64,7 +64,7 @@ def _link(plan: Plan, author: str) -> tuple[str, list[str]]:
         author, file, tail = old.author, old.file, old_tail(old)
     elif old and plan.published:
         changes = _changes(plan.differences("bfile"))
-        replaced = OldFile(old, plan.published, partial(plan.new_index, "bfile"), plan.is_triangle)
+        replaced = OldFile(old, plan.published, partial(plan.result.new_index, "bfile"), plan.is_triangle)
         tail, doubts = credit_tail(replaced, author, changes and f"{changes} by {author}")
     anchor = f'<a href="/{a_number}/{file}">{_link_text(plan)}</a>'
     return " ".join(filter(None, [author and f"{author},", anchor, tail])).replace("</a> ,", "</a>,"), doubts

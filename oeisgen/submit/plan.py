@@ -8,7 +8,7 @@ from itertools import accumulate
 from oeisgen.bfile.terms import Terms
 from oeisgen.generators.interface import Generator
 from oeisgen.oeis.entry import Entry
-from oeisgen.our_terms.origin import OurTerms
+from oeisgen.our_terms.origin import Opinion, OurTerms
 from oeisgen.registry.subject import Subject
 from oeisgen.support.span import Span
 from oeisgen.support.triangles import terms_in, whole_rows
@@ -25,6 +25,7 @@ class Plan:
     limit: str | None  # why no --n would give more terms, if none would
     result: Result
     generator: Generator | None
+    opinions: list[Opinion]
 
     @property
     def published(self) -> Span | None:
@@ -47,18 +48,10 @@ class Plan:
     def differences(self, against: str) -> list[Difference]:
         return [each for each in self.result.differences if each.against == against]
 
-    def new_index(self, against: str, n: int) -> int:
-        """Where the term that `data` or `bfile` has at n stands among ours."""
-        n += self.result.shifts.get(against, 0)
-        for each in self.differences(against):
-            if each.n is not None and each.n <= n:
-                n += (each.kind == "missing-term") - (each.kind == "extra-term" and each.n < n)
-        return n
-
     def last_of(self, against: str) -> int:
         """Our index of the last term that `data` or `bfile` has; one before our first if it has none."""
         theirs = self.published if against == "bfile" else self.entry and self.entry.data
-        return self.new_index(against, theirs.last) if theirs else self.terms.first - 1
+        return self.result.new_index(against, theirs.last) if theirs else self.terms.first - 1
 
     @cached_property
     def data_length(self) -> int:

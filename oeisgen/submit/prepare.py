@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from oeisgen.checking.healing import verdict_from
+from oeisgen.checking.second_opinion import consult
 from oeisgen.checking.verify import needs_of
 from oeisgen.errors import InputError
 from oeisgen.oeis.entry import Entry, Source, Unavailable
@@ -42,8 +43,8 @@ def make_plan(supply: Supply, source: Source, last: int | None, force: bool) -> 
 
     fetched, result = verdict_from(source, subject.id, verdict)
     entry = _usable(subject.id, fetched)
-    generator = supply.generator
-    plan = Plan(subject, entry, *ours_for(entry), result, generator)
+    ready = ours_for(entry)
+    plan = Plan(subject, entry, *ready, result, supply.generator, consult(supply, ready.ours, entry, result))
     refuse_harm(plan, force)
     return plan
 

@@ -5,8 +5,10 @@ import re
 from oeisgen.checking.wording import describe
 from oeisgen.errors import IncompleteError, RefusedError
 from oeisgen.oeis.entry import Entry
+from oeisgen.support.text import brief
 from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import met_published_terms
+from oeisgen.verdict.witnesses import dissent, first_difference
 
 from .cautions import MOVED_THE_OFFSET
 from .plan import Plan
@@ -20,6 +22,7 @@ def refuse_harm(plan: Plan, force: bool) -> None:
             f"{describe(difference, result)}. The file contradicts the generator, which may be your own bug; "
             f"nothing is prepared from it.{cut}"
         )
+    _refuse_dissent(plan)
     if entry and met_published_terms(result):
         _refuse_losing_terms(plan, entry)
     if result.unchecked or (entry and not met_published_terms(result)):
@@ -43,6 +46,16 @@ def refuse_harm(plan: Plan, force: bool) -> None:
 
 def unchecked(a_number: str, why: str) -> IncompleteError:
     return IncompleteError(f"{a_number} could not be checked, so nothing is prepared: {why}.")
+
+
+def _refuse_dissent(plan: Plan) -> None:
+    for opinion in plan.opinions:
+        if (n := first_difference(plan.terms, opinion)) is not None:
+            ours, theirs = (brief(str(terms.at(n))) for terms in (plan.terms, opinion.terms))
+            raise RefusedError(
+                f"{plan.subject.id}: {dissent(plan.subject, plan.ours, opinion, n)}. They have {ours} and {theirs}. "
+                "Nothing is prepared until the wrong one is mended, or its table is taken out of sequences.toml."
+            )
 
 
 def _refuse_undoing_an_editor(plan: Plan, entry: Entry) -> None:

@@ -12,11 +12,14 @@ from oeisgen.support.files import write_atomically
 from oeisgen.support.notation import bfile_name
 from oeisgen.support.span import listing
 from oeisgen.support.text import printable
-from oeisgen.verdict.result import NAMES
+from oeisgen.verdict.result import NAMES, Difference
 
 from .cautions import cautions
+from .evidence import evidence
 from .fields import Fields, changed_fields
 from .plan import Plan
+
+_LISTED = 10  # of a long run of differences
 
 
 def paths_in(folder: Path, a_number: str) -> tuple[Path, Path]:
@@ -51,11 +54,10 @@ def _body(plan: Plan, fields: Fields, author: str) -> Iterator[str]:
             yield f"The terms for {listing(spans)} were {origin.value}."
     if plan.entry and fields.data and plan.data_length != len(plan.entry.data):
         yield f"DATA goes from {len(plan.entry.data)} terms to {plan.data_length}."
+    yield from ("", "EVIDENCE", *evidence(plan))
     if plan.result.differences:
         yield from ("", "DIFFERENCES (where, kind, index, published value, computed value)")
-        for against, kind, n, published, computed, _ in plan.result.differences:
-            place = "-" if n is None else n
-            yield f"  {NAMES[against]}, {kind}, n = {place}, published {published or '-'}, computed {computed or '-'}"
+        yield from (f"  {line}" for line in _differences(plan.result.differences))
     for title, lines in (
         ("LINK", [fields.link]),
         ("DATA", [fields.data]),
@@ -67,6 +69,18 @@ def _body(plan: Plan, fields: Fields, author: str) -> Iterator[str]:
     yield from ("", "STEPS")
     yield from (f"{number}. {step}" for number, step in enumerate(_steps(plan, fields), 1))
     yield from ("", "TO REPRODUCE THE FILE", shlex.join(_command(plan, author)))
+
+
+def _differences(differences: list[Difference]) -> Iterator[str]:
+    alike: dict[str, list[Difference]] = {}
+    for each in differences:
+        alike.setdefault(f"{NAMES[each.against]}, {each.kind}", []).append(each)
+    for what, faults in alike.items():
+        listed = faults if len(faults) <= 2 * _LISTED else faults[:_LISTED]
+        for _, _, n, published, computed, _ in listed:
+            yield f"{what}, n = {'-' if n is None else n}, published {published or '-'}, computed {computed or '-'}"
+        if rest := faults[len(listed) :]:
+            yield f"{what}, {len(rest)} more from n = {rest[0].n} to n = {rest[-1].n}; verify --format json lists them"
 
 
 def _steps(plan: Plan, fields: Fields) -> Iterator[str]:

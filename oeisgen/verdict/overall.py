@@ -1,5 +1,6 @@
 """The whole verdict: our terms against our own other copies, and against the entry; or an entry against itself."""
 
+from oeisgen.bfile.doubts import doubts_about
 from oeisgen.oeis.entry import Digest, Entry
 from oeisgen.our_terms.origin import OurTerms, Recheck, TermList
 from oeisgen.registry.subject import Subject
@@ -8,6 +9,7 @@ from .claims import published_last
 from .result import Compared, Difference, Result, met_published_terms
 from .with_entry import ONLY_A_DIGEST, compare_with_bfile, compare_with_entry
 from .with_list import compare_with_file, compare_with_list, note_gaps, note_offset
+from .witnesses import hear_recurrence, hear_recurrence_on_bfile
 
 
 def verdict_on(subject: Subject, ours: OurTerms, entry: Entry | None, source: str) -> Result:
@@ -23,9 +25,12 @@ def verdict_on(subject: Subject, ours: OurTerms, entry: Entry | None, source: st
             compare_with_file(result, "local", ours.stored_beside, ours.listed)
     if entry:
         recomputed = ours.recheck.run.terms if ours.recheck else None
-        stands_for_ours = recomputed and recomputed.last >= ours.terms.last and not result.differences
+        stands_for_ours = (
+            recomputed and not ours.joined and recomputed.last >= ours.terms.last and not result.differences
+        )
         errata = subject.definition.errata if subject.definition else ()
         compare_with_entry(result, entry, ours.listed, errata, recomputed if stands_for_ours else None)
+        hear_recurrence(result, entry, ours)
     if entry and file:
         published = f"the published b-file has n = {result.bfile_range}" if result.bfile_range else ""
         result.notes.insert(0, f"the file has n = {ours.terms.span}; {published or f'DATA has n = {entry.data.span}'}")
@@ -35,13 +40,17 @@ def verdict_on(subject: Subject, ours: OurTerms, entry: Entry | None, source: st
 
 
 def verdict_on_itself(entry: Entry, source: str) -> Result:
-    """The b-file against DATA, the offset and the link."""
+    """The b-file against DATA, the offset, the link and the recurrence."""
     result = Result(entry.id, source, as_of=entry.as_of, is_audit=True)
     if isinstance(entry.bfile, Digest):
         result.digest_confirmed = False
         result.notes.append(f"{ONLY_A_DIGEST}; --source live compares its terms")
     else:
         compare_with_bfile(result, entry, TermList(entry.data))
+    if bfile := entry.bfile_terms:
+        hear_recurrence_on_bfile(result, entry, bfile)
+    doubted, name = (bfile, "the b-file") if bfile else (entry.data, "DATA")
+    result.notes += [f"warning: {name}: {doubt.rstrip('.')}" for doubt in doubts_about(doubted)]
     if result.status == "ok":
         result.notes.append("the entry agrees with itself; nothing was computed")
     return result
@@ -53,7 +62,9 @@ def _compare_read_terms(result: Result, subject: Subject, ours: OurTerms, entry:
     if subject.definition and ours.recheck:
         offset = subject.definition.offset
         # Whether a file of later terms lacks its beginning is for the entry to say.
-        is_later = subject.file and terms.first > max(offset, entry.data.last if entry else offset + 1000)
+        is_later = ours.joined or (
+            subject.file and terms.first > max(offset, entry.data.last if entry else offset + 1000)
+        )
         if not is_later:
             note_offset(result, "local", terms, offset)
         _compare_with_recheck(result, ours, ours.recheck, bool(is_later))
@@ -67,7 +78,7 @@ def _compare_read_terms(result: Result, subject: Subject, ours: OurTerms, entry:
 
 
 def _compare_with_recheck(result: Result, ours: OurTerms, recheck: Recheck, is_later: bool) -> None:
-    terms, run = ours.terms, recheck.run
+    terms, run = ours.own, recheck.run
     if is_later:
         run = run._replace(terms=run.terms.between(terms.first, terms.last))
     compare_with_list(result, "local", terms, run)
@@ -75,7 +86,7 @@ def _compare_with_recheck(result: Result, ours: OurTerms, recheck: Recheck, is_l
         result.unchecked.append(run.failure)
     elif run.failure and ours.trusted:
         result.notes.append(
-            f"{'nothing more' if run.terms else 'nothing'} was confirmed, because of this: {run.failure}"
+            f"{'nothing more' if run.terms else 'nothing'} was recomputed, because of this: {run.failure}"
         )
     for n, computed in zip(recheck.picked.indices, recheck.picked.values, strict=True):
         result.compared.append(Compared("local", n, n))

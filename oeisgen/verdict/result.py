@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 
 from oeisgen.support.span import Span
 
-NAMES = {"data": "DATA", "bfile": "b-file", "link": "link", "local": "local file"}
+NAMES = {"data": "DATA", "bfile": "b-file", "link": "link", "local": "local file", "second": "second generator"}
 
 Status = Literal["ok", "erratum", "partial", "mismatch", "unchecked"]
-Kind = Literal["wrong-term", "missing-term", "extra-term", "offset", "index-gap", "range", "format"]
+Kind = Literal["wrong-term", "missing-term", "extra-term", "offset", "index-gap", "range", "format", "recurrence"]
 
 
 class Compared(NamedTuple):
@@ -17,6 +17,14 @@ class Compared(NamedTuple):
     against: str
     first: int
     last: int
+
+
+class Agreed(NamedTuple):
+    """A range of our terms on which something other than their generator agreed."""
+
+    first: int
+    last: int
+    by: str
 
 
 class Difference(NamedTuple):
@@ -45,6 +53,8 @@ class Result:
     bfile_range: Span | None = None  # the published b-file's, or failing that its link's
     digest_confirmed: bool | None = None  # None unless the source had only a digest of the b-file
     trusted: list[Span] = field(default_factory=list)  # stored terms that were taken without recomputing them
+    independent: list[Agreed] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)  # those of the notes that head a sheet, as it words them
     shifts: dict[str, int] = field(default_factory=dict)  # what turns a misnumbered list's indices into ours
     is_audit: bool = False  # the entry's own DATA stood in for our terms
 
@@ -57,6 +67,18 @@ class Result:
         if self.digest_confirmed is False:
             return "partial"
         return "erratum" if self.differences else "ok"
+
+    def caution(self, level: Literal["WARNING", "NOTE"], note: str) -> None:
+        self.notes.append(note)
+        self.cautions.append(f"{level}: {note}.")
+
+    def new_index(self, against: str, n: int) -> int:
+        """Where the term that `data` or `bfile` has at n stands among ours."""
+        n += self.shifts.get(against, 0)
+        for each in self.differences:
+            if each.against == against and each.n is not None and each.n <= n:
+                n += (each.kind == "missing-term") - (each.kind == "extra-term" and each.n < n)
+        return n
 
 
 def met_published_terms(result: Result) -> bool:

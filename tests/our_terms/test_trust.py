@@ -85,7 +85,7 @@ def test_a_generator_that_cannot_run_confirms_nothing_and_changes_no_status(veri
     write(BFILE, lines(SQUARES))
     result = verify("A1").result
     assert (result["status"], result["trusted"]) == ("ok", [{"first": 0, "last": 796}])
-    assert "nothing was confirmed" in result["notes"][-1]
+    assert "nothing was recomputed" in result["notes"][-1]
     assert (submit("A1").code, verify("A1", "--recompute").code) == (0, 3 if "mine" in generator else 2)
 
 

@@ -19,6 +19,10 @@ def fields(a_number):
     return dict(re.findall(r"(?ms)^(LINK|DATA|OFFSET|EXTENSIONS)\n(.*?)\n\n", sheet(a_number)))
 
 
+def evidence(a_number):
+    return re.search(r"(?ms)^EVIDENCE\n(.*?)\n\n", sheet(a_number))[1].splitlines()
+
+
 def apply(page):
     """Do on the stand-in what the sheet tells a person to do."""
     changed = fields(page.id)

@@ -200,7 +200,7 @@ def test_a_users_stored_file_is_taken(oeis, submit):
     write("bfiles/b000001.txt", lines(SQUARES[:50]))
     code, _, err = submit("A1")
     assert (code, bfile("A000001").read_text()) == (0, lines(SQUARES[:50]))
-    assert "n = 0..49 were stored, and confirmed now" in sheet("A000001")
+    assert "n = 0..49 were stored, and recomputed now" in sheet("A000001")
     assert "stored b-file" in err
     assert submit("A1", "--n", 199).code == 2
     assert (submit("A1", "--n", 199, "--recompute").code, bfile("A000001").read_text()) == (0, lines(SQUARES))

@@ -1,0 +1,42 @@
+"""Asking the second generators about our terms. Each gets a recheck, however slow it is."""
+
+from oeisgen.bfile.terms import Terms
+from oeisgen.errors import OeisgenError
+from oeisgen.generators import generator_for
+from oeisgen.registry import Definition
+from oeisgen.support.watcher import Watcher
+
+from .origin import NO_TERMS, Opinion, Question
+from .recheck import SECONDS, recheck
+
+_SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short --time
+
+
+def opinions(first: Definition, questions: list[Question], seconds: float | None, watcher: Watcher) -> list[Opinion]:
+    """The questions share each generator's time."""
+    share = (seconds or SECONDS) / len(questions)
+    return [_opinion(second, _name(second, first), questions, share, watcher) for second in first.second]
+
+
+def _name(second: Definition, first: Definition) -> str:
+    """One file may hold two methods."""
+    shares_its_file = [each.label for each in (first, *first.second)].count(second.label) > 1
+    return f"{second.label} ({second.function})" if shares_its_file and second.function else second.label
+
+
+def _opinion(second: Definition, name: str, questions: list[Question], seconds: float, watcher: Watcher) -> Opinion:
+    try:
+        generator = generator_for(second, watcher)
+    except OeisgenError as error:
+        return Opinion(name, NO_TERMS, str(error).rstrip("."))
+    given: dict[int, str] = {}
+    why_no_more = None
+    for terms, previous in questions:
+        run, picked = recheck(generator, terms, seconds, _SECONDS_FOR_STARTING, watcher, previous)
+        for each in (picked, run.terms):
+            given |= zip(each.indices, each.values, strict=True)
+        why_no_more = why_no_more or run.failure or run.why_no_more
+    indices = sorted(given)
+    # A list or a stream is numbered by the table that it shares with the first generator.
+    knows_offset = generator.starts_midway or second.shape == "constant"
+    return Opinion(name, Terms(indices, [given[n] for n in indices]), why_no_more, knows_offset)
