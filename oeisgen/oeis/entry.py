@@ -67,6 +67,7 @@ class Entry:
     program_lines: tuple[str, ...] = ()
     author: str = ""
     signature: tuple[int, ...] = ()  # of the linear recurrence that it claims
+    other_links: tuple[Link, ...] = ()  # to its b-file too
 
     @property
     def bfile_terms(self) -> Terms | None:
@@ -126,16 +127,18 @@ def make_entry(a_number: str, fields: Fields) -> Entry:
     numbers = re.fullmatch(r"\s*(-?[0-9]{1,100})\s*(?:,\s*(-?[0-9]{1,100})\s*)?", offset)
     if not numbers:
         raise Unavailable(f"the entry's offset {excerpt(offset)} cannot be read")
+    links = list(filter(None, (find_link(a_number, [line], int(numbers[1])) for line in fields.links)))
     return Entry(
         a_number,
         Terms.starting_at(int(numbers[1]), list(map(canonical, terms))),
         int(numbers[2]) if numbers[2] else None,
         keywords,
-        find_link(a_number, fields.links, int(numbers[1])),
+        links[0] if links else None,
         extensions=tuple(fields.extensions),
         program_lines=tuple(fields.programs),
         author=fields.author,
         signature=find_signature(fields.links),
+        other_links=tuple(links[1:]),
     )
 
 

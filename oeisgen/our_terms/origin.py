@@ -74,6 +74,7 @@ class OurTerms:
     stored_beside: Reading | None = None  # the stored b-file, where these terms do not come from it
     notes: list[str] = field(default_factory=list)
     joined: Span | None = None  # the published terms that were put before those of a file
+    generator_changed: bool = False  # since it made terms that stay on trust
     is_wanted_whole: bool = False  # they were asked for by their range, and not just to meet the published ones
 
     @property

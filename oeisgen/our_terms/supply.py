@@ -6,7 +6,7 @@ rechecked for a few seconds. A file that is named is recomputed in full, unless 
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,10 +19,12 @@ from oeisgen.generators import generator_for
 from oeisgen.generators.interface import Generator, Request, Stop
 from oeisgen.registry.subject import Subject, stored_path
 from oeisgen.support.deadline import Deadline
+from oeisgen.support.span import Span
 from oeisgen.support.watcher import SILENT, Watcher
 
 from .by_index import is_reachable
 from .origin import NO_TERMS, OurTerms, Recheck, TermList
+from .provenance import has_changed
 from .recheck import SECONDS, digits_to_compare, plausible_last, recheck
 from .run import Run
 
@@ -49,6 +51,7 @@ class Supply:
     recompute: bool = False
     seconds: float | None = None
     watcher: Watcher = SILENT
+    folder: Path | None = None  # of the stored b-file, if it is not the usual one
 
     @classmethod
     def of(
@@ -82,29 +85,39 @@ class Supply:
             TermList(terms, run.why_stopped() if run.stop else None, run.stop is Stop.END), is_wanted_whole=True
         )
 
-    def read(self, needs: Needs | None, cut: Callable[[Terms], Terms] | None = None) -> OurTerms:
-        """The terms of `path`, after `cut`. With no `needs`, the generator is not asked about them."""
+    def read(
+        self, needs: Needs | None, cut: Callable[[Terms], Terms] | None = None, reading: Reading | None = None
+    ) -> OurTerms:
+        """The terms of `path`, after `cut`, which may also put published ones before them.
+
+        With no `needs`, the generator is not asked about them.
+        """
         path, definition = self.path, self.subject.definition
         assert path
-        reading = read_whole(path)
+        reading = reading or read_whole(path)
         offset = definition.offset if definition else needs.offset if needs else None
         terms = in_sequence_order(reading, offset)
         notes = [f"{path} {FALLING_NOTE}"] * (terms is not reading.terms)
         maybe_cut = (
             reading.maybe_cut if terms is reading.terms else terms.last if reading.maybe_cut is not None else None
         )
-        terms = cut(terms) if cut else terms
+        first, terms = terms.first, cut(terms) if cut else terms
+        joined = Span(terms.first, min(first - 1, terms.last)) if terms.first < first else None
         listed = TermList(terms, is_from_offset=False)
         if not self.subject.file:
             notes.append(f"took the stored b-file {path}, n = {terms.span}; --recompute computes afresh")
             listed = TermList(terms, f"the stored b-file ends at n = {terms.last}; extend it with build --resume")
-        if needs is None or not self.generator:
-            return OurTerms(listed, path, None, maybe_cut, None, notes)
-        return OurTerms(listed, path, self._recheck(terms, needs), maybe_cut, self._stored_beside(path), notes)
+        ours = OurTerms(listed, path, maybe_cut=maybe_cut, notes=notes, joined=joined)
+        if needs is None or not self.generator or not ours.own:
+            return ours
+        checked = self._recheck(ours.own, needs, terms.at(first - 1))
+        ours = replace(ours, recheck=checked, stored_beside=self._stored_beside(path))
+        return replace(ours, generator_changed=self._trusts_older_terms(ours))
 
     @property
     def _stored(self) -> Path:
-        return stored_path(self.subject.id)
+        usual = stored_path(self.subject.id)
+        return self.folder / usual.name if self.folder else usual
 
     @property
     def _spares_computing(self) -> bool:
@@ -113,16 +126,24 @@ class Supply:
     def _stored_beside(self, path: Path) -> Reading | None:
         return read_whole(self._stored) if self._spares_computing and not path.samefile(self._stored) else None
 
-    def _recheck(self, terms: Terms, needs: Needs) -> Recheck:
+    def _trusts_older_terms(self, ours: OurTerms) -> bool:
+        """Whether some that stay on trust are the stored b-file's, from a generator that has changed since."""
+        stored = ours.stored_beside.terms if ours.stored_beside else ours.terms
+        if not (self.generator and self._spares_computing and any(stored.between(*span) for span in ours.trusted)):
+            return False
+        return has_changed(self.generator, self._stored)
+
+    def _recheck(self, terms: Terms, needs: Needs, previous: str | None) -> Recheck:
+        """After a `previous` term, which is published, the generator need not start over."""
         assert self.generator
         if self._spares_computing:
-            return recheck(self.generator, terms, self.seconds or SECONDS, watcher=self.watcher)
-        if terms.first <= self.generator.definition.offset + 1000:
+            return recheck(self.generator, terms, self.seconds or SECONDS, watcher=self.watcher, previous=previous)
+        if previous is None and terms.first <= self.generator.definition.offset + 1000:
             return Recheck(self._compute(needs._replace(lists=(terms,), is_said_to_end=False)))
         if not is_reachable(self.generator, terms.first):
             return Recheck(TermList(NO_TERMS))
         last = plausible_last(terms, terms.first)
-        return Recheck(self._run(Request(terms.first, last, digits_to_compare([terms])), last, 0))
+        return Recheck(self._run(Request(terms.first, last, digits_to_compare([terms]), previous=previous), last, 0))
 
     def _compute(self, needs: Needs) -> TermList:
         assert self.generator

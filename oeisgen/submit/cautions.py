@@ -12,6 +12,7 @@ from oeisgen.verdict.claims import keyword_conflicts
 
 from .evidence import has_unsettled_correction
 from .fields import Fields
+from .old_links import removals_undone
 from .plan import Plan
 
 MOVED_THE_OFFSET = "offset|re-?index|re-?number|indexing|indices|shift"
@@ -31,6 +32,9 @@ def cautions(plan: Plan, fields: Fields) -> Iterator[str]:
     yield from sorted(plan.result.cautions, key=lambda line: not line.startswith("WARNING"))
     if plan.entry:
         yield from _of_the_entry(plan, plan.entry, fields)
+    yield from _own_comments(plan)
+    if plan.bound:
+        yield f"NOTE: {plan.bound}, as far as the search has got. Editors welcome that as a comment."
     if plan.ours.trusted:
         why = "there is no generator" if not plan.ours.recheck else plan.ours.recheck.run.failure
         way = why or "--time allows more time, and --recompute all"
@@ -56,13 +60,17 @@ def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:
             "agreed. That may be your own bug. Check each difference independently before you submit."
         )
     yield from (f"WARNING: {conflict}." for conflict in keyword_conflicts(entry, plan.terms))
+    for remark in removals_undone(plan):
+        yield f'WARNING: this may put back terms that an editor removed. The old link says: "{remark}"'
     if entry.as_of:
         yield f"NOTE: {dated_caution(entry)}"
     yield from (f"CHECK: {doubt}. Look at the new link line." for doubt in fields.credit_doubts)
+    if fields.link and entry.other_links:
+        yield f"CHECK: the entry has {1 + len(entry.other_links)} links to its b-file. The new line replaces them all."
     if any(each.kind != "range" for each in plan.result.differences):
         yield from _earlier_corrections(entry)
     if plan.uploads and isinstance(entry.bfile, Reading):
-        yield from _comments(entry.bfile)
+        yield from _published_comments(entry.bfile, {each.text for each in plan.comments if each.is_kept(plan.terms)})
 
 
 def _earlier_corrections(entry: Entry) -> Iterator[str]:
@@ -73,7 +81,17 @@ def _earlier_corrections(entry: Entry) -> Iterator[str]:
         yield from (f"  {line}" for line in lines)
 
 
-def _comments(published: Reading) -> Iterator[str]:
-    if comments := [text for _, text in published.comments if SYNTHESIZED not in text and text.strip("# ")]:
+def _own_comments(plan: Plan) -> Iterator[str]:
+    if comments := [each for each in plan.comments if each.text.strip("# ")]:
+        fate = "The b-file keeps them" if plan.uploads else "With no b-file to upload, the entry will lack them"
+        yield f"CHECK: {plan.stored_in} has these comments. {fate}. Only proved terms belong in the OEIS:"
+    for each in comments:
+        place = "at the end" if each.above is None else f"at n = {each.above}"
+        yield f"  {each.text}  [{place}{'' if each.is_kept(plan.terms) else ', which is left out'}]"
+
+
+def _published_comments(published: Reading, kept: set[str]) -> Iterator[str]:
+    lost = (text for _, text in published.comments if text not in kept)
+    if comments := [text for text in lost if SYNTHESIZED not in text and text.strip("# ")]:
         yield "CHECK: the published b-file has these comments, and the new one does not. Copy any that still hold:"
         yield from (f"  {comment}" for comment in comments)

@@ -56,11 +56,11 @@ def _published(plan: Plan) -> _Claims:
 
 
 def _extent(plan: Plan, against: str) -> list[Span]:
-    """Our indices of the terms that `data` or `bfile` has."""
+    """Our indices of the terms that `data` or `bfile` has, up to any gap, past which its numbering is in doubt."""
     if not plan.entry:
         return []
     theirs = plan.entry.data if against == "data" else plan.entry.bfile_terms
-    spans = _few(spans_of(theirs, [])) if theirs else list(filter(None, [plan.published]))
+    spans = spans_of(theirs, [])[:1] if theirs else list(filter(None, [plan.published]))
     moved = (Span(plan.result.new_index(against, first), plan.result.new_index(against, last)) for first, last in spans)
     return [Span(max(first, plan.terms.first), min(last, plan.terms.last)) for first, last in moved]
 

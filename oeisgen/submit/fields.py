@@ -10,9 +10,11 @@ from oeisgen.verdict.result import Difference
 
 from .credits import OldFile, credit_tail
 from .old_credits import old_tail
+from .old_links import as_one
 from .plan import Plan
 
 _VERBS = {"wrong-term": "corrected", "missing-term": "inserted"}
+_COMPLETE = "(complete sequence)"
 _MOST_NAMED = 12  # ranges of indices in one line
 
 
@@ -58,7 +60,9 @@ def _extensions(plan: Plan) -> list[str]:
 def _link(plan: Plan, author: str) -> tuple[str, list[str]]:
     if not plan.uploads and not plan.differences("link"):
         return "", []
-    a_number, old = plan.subject.id, plan.entry.link if plan.entry else None
+    a_number, old = plan.subject.id, as_one(plan.entry, plan.published) if plan.entry else None
+    if old and plan.is_complete:  # it is said once, at the end
+        old = old._replace(text=old.text and _without_complete(old.text), tail=_without_complete(old.tail))
     file, tail, doubts = bfile_name(a_number), "", list[str]()
     if old and not plan.uploads:  # only its words are wrong, so the file keeps its name and its maker
         author, file, tail = old.author, old.file, old_tail(old)
@@ -67,7 +71,12 @@ def _link(plan: Plan, author: str) -> tuple[str, list[str]]:
         replaced = OldFile(old, plan.published, partial(plan.result.new_index, "bfile"), plan.is_triangle)
         tail, doubts = credit_tail(replaced, author, changes and f"{changes} by {author}")
     anchor = f'<a href="/{a_number}/{file}">{_link_text(plan)}</a>'
-    return " ".join(filter(None, [author and f"{author},", anchor, tail])).replace("</a> ,", "</a>,"), doubts
+    parts = [author and f"{author},", anchor, tail, _COMPLETE if plan.is_complete else ""]
+    return " ".join(filter(None, parts)).replace("</a> ,", "</a>,"), doubts
+
+
+def _without_complete(words: str) -> str:
+    return words.replace(_COMPLETE, "").strip()
 
 
 def _link_text(plan: Plan) -> str:

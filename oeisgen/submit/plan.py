@@ -4,6 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from pathlib import Path
 
 from oeisgen.bfile.terms import Terms
 from oeisgen.generators.interface import Generator
@@ -14,6 +15,8 @@ from oeisgen.support.span import Span
 from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import Difference, Result
 
+from .comments import Comment
+
 DATA_LENGTH = 260  # characters, with a space after each comma
 
 
@@ -23,9 +26,12 @@ class Plan:
     entry: Entry | None  # None for a number that is allocated, and has no terms yet
     ours: OurTerms
     limit: str | None  # why no --n would give more terms, if none would
+    comments: list[Comment]
+    stored_in: Path | None  # the file that holds the terms; None if they are quickly made again
     result: Result
     generator: Generator | None
     opinions: list[Opinion]
+    bound: str | None  # like "a(6) > 1843", from a search that has stopped
 
     @property
     def published(self) -> Span | None:
@@ -44,6 +50,12 @@ class Plan:
     def is_triangle(self) -> bool:
         """Whether the terms make rows or antidiagonals of 1, 2, 3, ... terms."""
         return "tabl" in self.keywords or bool(self.subject.definition and self.subject.definition.table)
+
+    @property
+    def is_complete(self) -> bool:
+        """A generator that merely stops proves nothing, so it takes both the entry's word and the table's."""
+        definition = self.subject.definition
+        return "fini" in self.keywords and definition is not None and definition.end == self.terms.last
 
     def differences(self, against: str) -> list[Difference]:
         return [each for each in self.result.differences if each.against == against]
@@ -77,4 +89,4 @@ class Plan:
 
     @property
     def changes_anything(self) -> bool:
-        return self.uploads or self.extends_data or bool(self.result.differences)
+        return self.uploads or self.extends_data or bool(self.result.differences or self.bound)

@@ -1,18 +1,21 @@
 """From a subject to a plan that does no harm."""
 
-from functools import cache
 from pathlib import Path
 
+from oeisgen.bfile.terms import Terms
 from oeisgen.checking.healing import verdict_from
 from oeisgen.checking.second_opinion import consult
 from oeisgen.checking.verify import needs_of
 from oeisgen.errors import InputError
 from oeisgen.oeis.entry import Entry, Source, Unavailable
-from oeisgen.our_terms.supply import Needs, Supply
+from oeisgen.our_terms.provenance import searched_past
+from oeisgen.our_terms.supply import Supply
 from oeisgen.registry.subject import Subject, stored_path
+from oeisgen.support.digits import from_text, to_text
 from oeisgen.verdict.overall import verdict_on
 from oeisgen.verdict.result import Result
 
+from .joining import published_terms
 from .plan import Plan
 from .refusals import refuse_harm, unchecked
 from .sheet import paths_in
@@ -30,12 +33,14 @@ def make_plan(supply: Supply, source: Source, last: int | None, force: bool) -> 
     """The entry is asked for first, since the terms may take long."""
     subject = supply.subject
 
-    @cache
-    def ours(needs: Needs) -> Uploadable:
-        return uploadable(supply, last, needs)
+    made: list[tuple[object, Uploadable]] = []
 
     def ours_for(entry: Entry | None) -> Uploadable:
-        return ours(needs_of(entry)._replace(lists=()))
+        """Made again only if a fresh copy of the entry asks for something else."""
+        asked = needs_of(entry)._replace(lists=()), _to_join(subject, entry)
+        if not made or made[-1][0] != asked:
+            made.append((asked, uploadable(supply, last, *asked)))
+        return made[-1][1]
 
     def verdict(fetched: Entry | Unavailable) -> Result:
         entry = _usable(subject.id, fetched)
@@ -44,9 +49,26 @@ def make_plan(supply: Supply, source: Source, last: int | None, force: bool) -> 
     fetched, result = verdict_from(source, subject.id, verdict)
     entry = _usable(subject.id, fetched)
     ready = ours_for(entry)
-    plan = Plan(subject, entry, *ready, result, supply.generator, consult(supply, ready.ours, entry, result))
+    opinions = consult(supply, ready.ours, entry, result)
+    plan = Plan(subject, entry, *ready, result, supply.generator, opinions, _bound(supply, ready))
     refuse_harm(plan, force)
     return plan
+
+
+def _to_join(subject: Subject, entry: Entry | None) -> Terms | None:
+    """Nothing where the table has another offset than the entry: a file that starts later is then a correction."""
+    if not (subject.file and entry) or (subject.definition and subject.definition.offset != entry.data.first):
+        return None
+    return published_terms(entry)
+
+
+def _bound(supply: Supply, ready: Uploadable) -> str | None:
+    """How far the search for the next term has got, if that says more than the last term does."""
+    terms, path = ready.ours.terms, ready.stored_in
+    if not (supply.generator and path and (searched := searched_past(supply.generator, path))):
+        return None
+    n, past = searched
+    return f"a({n}) > {to_text(past)}" if n == terms.last + 1 and past > from_text(terms.values[-1]) else None
 
 
 def _usable(a_number: str, fetched: Entry | Unavailable) -> Entry | None:

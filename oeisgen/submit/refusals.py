@@ -4,25 +4,32 @@ import re
 
 from oeisgen.checking.wording import describe
 from oeisgen.errors import IncompleteError, RefusedError
-from oeisgen.oeis.entry import Entry
+from oeisgen.oeis.entry import Digest, Entry
 from oeisgen.support.text import brief
 from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import met_published_terms
 from oeisgen.verdict.witnesses import dissent, first_difference
 
 from .cautions import MOVED_THE_OFFSET
+from .joining import published_terms
 from .plan import Plan
 
 
 def refuse_harm(plan: Plan, force: bool) -> None:
     a_number, entry, result = plan.subject.id, plan.entry, plan.result
     for difference in plan.differences("local"):
-        cut = " That term may be cut short; build --resume recomputes it." * (difference.n == plan.ours.maybe_cut)
+        way = ""
+        if difference.n == plan.ours.maybe_cut:
+            way = " That term may be cut short; build --resume recomputes it."
+        elif not plan.subject.file:
+            way = " If the generator is right, use --recompute, or replace the file with build --force."
         raise RefusedError(
             f"{describe(difference, result)}. The file contradicts the generator, which may be your own bug; "
-            f"nothing is prepared from it.{cut}"
+            f"nothing is prepared from it.{way}"
         )
     _refuse_dissent(plan)
+    if entry:
+        _refuse_unjoined(plan, entry)
     if entry and met_published_terms(result):
         _refuse_losing_terms(plan, entry)
     if result.unchecked or (entry and not met_published_terms(result)):
@@ -50,12 +57,36 @@ def unchecked(a_number: str, why: str) -> IncompleteError:
 
 def _refuse_dissent(plan: Plan) -> None:
     for opinion in plan.opinions:
-        if (n := first_difference(plan.terms, opinion)) is not None:
+        if (n := first_difference(plan.terms, opinion.terms)) is not None:
             ours, theirs = (brief(str(terms.at(n))) for terms in (plan.terms, opinion.terms))
             raise RefusedError(
                 f"{plan.subject.id}: {dissent(plan.subject, plan.ours, opinion, n)}. They have {ours} and {theirs}. "
                 "Nothing is prepared until the wrong one is mended, or its table is taken out of sequences.toml."
             )
+
+
+def _refuse_unjoined(plan: Plan, entry: Entry) -> None:
+    """A file that starts after the offset, and is neither joined to the published terms nor those terms renumbered."""
+    terms, published = plan.terms, published_terms(entry)
+    is_renumbered = plan.result.shifts["data"] and plan.last_of("data") <= terms.last
+    if not plan.subject.file or terms.first <= published.first or is_renumbered:
+        return
+    refused = f"{plan.subject.file} has n = {terms.span}, and cannot be joined to the published terms"
+    end = max(plan.published.last, published.last) if plan.published else published.last
+    if terms.first > end + 1 and (plan.published or not entry.link):
+        raise RefusedError(f"{refused}: those end at n = {end}. A b-file has no gaps, so start at a({end + 1}).")
+    if terms.first > published.last + 1 and isinstance(entry.bfile, Digest):
+        raise unchecked(
+            entry.id, "this source lacks the b-file's terms, to which the file is joined; use --source live"
+        )
+    if terms.first > published.last + 1:
+        raise RefusedError(f"{refused}: their b-file is at fault, as oeisgen audit {entry.id} shows.")
+    if (n := first_difference(published, terms)) is not None:
+        ours, theirs = (brief(str(each.at(n))) for each in (terms, published))
+        raise RefusedError(
+            f"{refused}: its a({n}) is {ours}, and theirs is {theirs}. To correct the entry, give all the terms from "
+            f"n = {published.first} on."
+        )
 
 
 def _refuse_undoing_an_editor(plan: Plan, entry: Entry) -> None:
@@ -84,8 +115,8 @@ def _refuse_losing_terms(plan: Plan, entry: Entry) -> None:
     advice = f"It takes --n {needed} or more"
     if plan.limit:
         advice = f"No --n would do, as {plan.limit}"
-    elif plan.ours.read_from:
-        advice += f", and as many terms in {plan.ours.read_from}"
+    elif plan.subject.file:
+        advice += f", and as many terms in {plan.subject.file}"
     elif definition and definition.end is not None and definition.end < needed:
         advice = f"No --n would do, as the sequence ends at n = {definition.end}"
     raise RefusedError(f"{ours}, and {name} is longer, with n = {span}. {advice}.")

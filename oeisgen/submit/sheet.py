@@ -4,9 +4,6 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
-from oeisgen.bfile.read import read_file
-from oeisgen.bfile.write import format_lines
-from oeisgen.errors import InputError
 from oeisgen.our_terms.origin import Origin
 from oeisgen.support.files import write_atomically
 from oeisgen.support.notation import bfile_name
@@ -15,6 +12,8 @@ from oeisgen.support.text import printable
 from oeisgen.verdict.result import NAMES, Difference
 
 from .cautions import cautions
+from .comments import with_comments
+from .earlier import SEAL, make_room, sealed
 from .evidence import evidence
 from .fields import Fields, changed_fields
 from .plan import Plan
@@ -28,16 +27,16 @@ def paths_in(folder: Path, a_number: str) -> tuple[Path, Path]:
 
 
 def write_submission(plan: Plan, author: str, folder: Path) -> list[str]:
-    """Write the b-file and the sheet, and give the cautions that head the sheet."""
+    """Write the b-file and the sheet, and give what the user is to see at once: mostly the head of the sheet."""
     fields = changed_fields(plan, author)
     head = list(cautions(plan, fields))
     lines = [*head, *[""] * bool(head), *_body(plan, fields, author)]
     bfile, sheet = paths_in(folder, plan.subject.id)
-    if bfile.is_file() and not sheet.exists() and len(read_file(bfile).terms) > len(plan.terms):
-        raise InputError(f"{bfile} has more terms, and is no earlier submission. It is kept; choose another --out.")
-    write_atomically(bfile, [format_lines(plan.terms.first, plan.terms.values)])
-    write_atomically(sheet, (f"{_safe(line)}\n".encode() for line in lines))
-    return head
+    set_aside = make_room(plan, bfile, sheet)
+    content = b"".join(with_comments(plan.terms, plan.comments))
+    write_atomically(bfile, [content])
+    write_atomically(sheet, [sealed("".join(f"{_safe(line)}\n" for line in lines).encode(), content)])
+    return [set_aside, *head] if set_aside else head
 
 
 def _safe(line: str) -> str:
@@ -63,12 +62,13 @@ def _body(plan: Plan, fields: Fields, author: str) -> Iterator[str]:
         ("DATA", [fields.data]),
         ("OFFSET", [fields.offset]),
         ("EXTENSIONS", fields.extensions),
+        ("COMMENT", [f"{plan.bound}. - ~~~~"] if plan.bound else []),
     ):
         if any(lines):
             yield from ("", title, *lines)
     yield from ("", "STEPS")
     yield from (f"{number}. {step}" for number, step in enumerate(_steps(plan, fields), 1))
-    yield from ("", "TO REPRODUCE THE FILE", shlex.join(_command(plan, author)))
+    yield from ("", SEAL, "", "TO REPRODUCE THE FILE", shlex.join(_command(plan, author)))
 
 
 def _differences(differences: list[Difference]) -> Iterator[str]:
@@ -103,8 +103,13 @@ def _steps(plan: Plan, fields: Fields) -> Iterator[str]:
         yield "Replace the Offset field with the line under OFFSET."
     if fields.extensions:
         yield "Add what is under EXTENSIONS to that field. The site turns the tildes into your name."
-    if plan.uploads and "more" in plan.keywords:
-        yield "Drop the keyword more: an entry with a b-file does not keep it."
+    if plan.bound:
+        yield "Add the line under COMMENT to the Comments field, unless the entry has as good a bound."
+    if plan.is_complete and "full" not in plan.keywords:
+        yield "Add the keyword full: these are all the terms of a finite sequence."
+    if (plan.uploads or plan.is_complete) and "more" in plan.keywords:
+        holder = "an entry with a b-file" if plan.uploads else "a complete sequence"
+        yield f"Drop the keyword more: {holder} does not keep it."
     if not plan.entry:
         yield "Write the name, the keywords and the rest of the entry yourself."
     yield "Check everything yourself, as its author. Then save, and mark the draft ready for review."
@@ -125,6 +130,8 @@ def _headline(plan: Plan) -> str:
         parts.append("the entry's terms or offset are corrected")
     if plan.extends_data:
         parts.append("more terms for DATA")
+    if plan.bound:
+        parts.append("a bound on the next term")
     return "; ".join(parts)
 
 

@@ -1,19 +1,22 @@
-"""Our terms, cut back to what the OEIS takes: short terms, a small file, whole rows."""
+"""The terms to submit: read from a file, computed, or built; joined to the published ones, and cut to size."""
 
-from bisect import bisect_right
 from dataclasses import replace
-from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.bfile import UPLOAD_BYTES
+from oeisgen.bfile.read import Reading, read_whole
 from oeisgen.bfile.terms import Terms
-from oeisgen.bfile.write import line_sizes
 from oeisgen.errors import InputError
-from oeisgen.our_terms.origin import OurTerms
+from oeisgen.our_terms.origin import OurTerms, TermList
 from oeisgen.our_terms.supply import Needs, Supply
-from oeisgen.support.digits import ADVISED_DIGITS, is_longer
-from oeisgen.support.triangles import terms_in, whole_rows
+from oeisgen.support.digits import ADVISED_DIGITS
+
+from .building import build
+from .comments import Comment, carried_over, comments_in
+from .cut import Cut
+from .joining import joined
+from .later_rows import read_up_to
 
 _MOST_LINES = UPLOAD_BYTES // len("10000 0\n") + 10_000  # no upload can hold more
 
@@ -21,49 +24,67 @@ _MOST_LINES = UPLOAD_BYTES // len("10000 0\n") + 10_000  # no upload can hold mo
 class Uploadable(NamedTuple):
     ours: OurTerms
     limit: str | None  # why no --n would give more, if none would
+    comments: list[Comment]
+    stored_in: Path | None  # the file that holds the terms
 
 
-def uploadable(supply: Supply, last: int | None, needs: Needs) -> Uploadable:
-    subject, path = supply.subject, supply.path
-    limit = None
-
-    def cut(terms: Terms) -> Terms:
-        nonlocal limit
-        count, limit = _within_limits(terms, limit)
-        if not count:
-            raise InputError(f"{subject.id}: there is no term to submit, as {limit}.")
-        whole = terms_in(whole_rows(count)) if subject.definition and subject.definition.table else count
-        if limit or whole < count:
-            why = "a table ends on a whole row or antidiagonal" if whole < count else limit
-            supply.watcher.notice(f"{subject.id}: the b-file stops at n = {terms.indices[whole - 1]}, as {why}.")
-        return terms.between(terms.first, terms.indices[whole - 1])
-
+def uploadable(supply: Supply, last: int | None, needs: Needs, published: Terms | None) -> Uploadable:
+    """A file of later terms is joined to the `published` ones."""
+    subject, path, cut = supply.subject, supply.path, Cut(supply.subject, supply.watcher)
+    comments: list[Comment] = []
     if path:
-        if not subject.file:
-            supply.watcher.notice(f"{subject.id}: taking the stored b-file {path}; --recompute computes afresh.")
-        ours = supply.read(needs, lambda terms: cut(_up_to(terms, last, path)))
-        terms = ours.terms
-        if ours.ends_unsure and ours.has_working_generator:
-            limit = f"a({terms.last}) may be cut short in {path}, and was not recomputed; build --resume does that"
-            terms = cut(terms.between(terms.first, terms.last - 1))
-    else:
-        assert subject.definition
-        offset = subject.definition.offset
-        ours = supply.computed(min(subject.definition.last_index(last), offset + _MOST_LINES), ADVISED_DIGITS)
-        limit = ours.listed.why_no_more
-        terms = cut(ours.terms)
-    # Being shorter than what is published is for the refusals to explain.
-    return Uploadable(replace(ours, listed=ours.listed._replace(terms=terms, why_no_more=None)), limit)
+        reading = read_up_to(path, last)
+        if subject.file or last is None or last <= reading.terms.last:
+            if not subject.file:
+                supply.watcher.notice(f"{subject.id}: taking the stored b-file {path}; --recompute computes afresh.")
+            return _read(supply, reading, last, needs, published, cut)
+        comments = carried_over(reading)
+    assert subject.definition and supply.generator
+    wanted = min(subject.definition.last_index(last), subject.definition.offset + _MOST_LINES)
+    if supply.generator.is_cheap:
+        ours = supply.computed(wanted, ADVISED_DIGITS)
+        cut.limit = ours.listed.why_no_more
+        return Uploadable(_with(ours, cut(ours.terms)), cut.limit, [], None)
+    made = _built(supply, wanted, needs, cut)
+    return made._replace(comments=made.comments or comments)  # a build writes none
 
 
-def _within_limits(terms: Terms, limit: str | None) -> tuple[int, str | None]:
-    count = next((i for i, term in enumerate(terms.values) if is_longer(term, ADVISED_DIGITS)), len(terms))
-    if count < len(terms):
-        limit = f"a({terms.indices[count]}) has more than {ADVISED_DIGITS} digits"
-    sizes = list(accumulate(line_sizes(terms.indices, terms.values[:count])))
-    if (fitting := bisect_right(sizes, UPLOAD_BYTES - 1)) < count:
-        return fitting, f"more would pass the upload size of {UPLOAD_BYTES // 10**6} MB"
-    return count, limit
+def _built(supply: Supply, wanted: int, needs: Needs, cut: Cut) -> Uploadable:
+    supply, last, is_fresh = build(supply, wanted)
+    if last < wanted:
+        cut.limit = "the build gave no more"
+    assert supply.path
+    reading = read_whole(supply.path)
+    if is_fresh:
+        return Uploadable(OurTerms(TermList(cut(reading.terms)), is_wanted_whole=True), cut.limit, [], supply.path)
+    return _read(supply, reading, min(wanted, last), needs, None, cut)
+
+
+def _read(
+    supply: Supply, reading: Reading, last: int | None, needs: Needs, published: Terms | None, cut: Cut
+) -> Uploadable:
+    path, comments = supply.path, list[Comment]()
+    assert path
+
+    def shaped(terms: Terms) -> Terms:
+        comments.extend(comments_in(reading, terms))
+        cut.room -= sum(len(each.text) + 1 for each in comments)
+        terms = _up_to(terms, last, path)
+        return cut(joined(published, terms) if published else terms)
+
+    ours = supply.read(needs, shaped, reading)
+    terms = ours.terms
+    if ours.joined:
+        supply.watcher.notice(f"{supply.subject.id}: {path} is joined to the published terms, n = {ours.joined}.")
+    if ours.ends_unsure and ours.has_working_generator:
+        cut.limit = f"a({terms.last}) may be cut short in {path}, and was not recomputed; build --resume does that"
+        terms = cut(terms.between(terms.first, terms.last - 1))
+    return Uploadable(_with(ours, terms), cut.limit, comments, path)
+
+
+def _with(ours: OurTerms, terms: Terms) -> OurTerms:
+    """Being shorter than what is published is for the refusals to explain."""
+    return replace(ours, listed=ours.listed._replace(terms=terms, why_no_more=None))
 
 
 def _up_to(terms: Terms, last: int | None, path: Path) -> Terms:

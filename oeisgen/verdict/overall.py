@@ -4,6 +4,7 @@ from oeisgen.bfile.doubts import doubts_about
 from oeisgen.oeis.entry import Digest, Entry
 from oeisgen.our_terms.origin import OurTerms, Recheck, TermList
 from oeisgen.registry.subject import Subject
+from oeisgen.support.span import listing
 
 from .claims import published_last
 from .result import Compared, Difference, Result, met_published_terms
@@ -68,6 +69,12 @@ def _compare_read_terms(result: Result, subject: Subject, ours: OurTerms, entry:
         if not is_later:
             note_offset(result, "local", terms, offset)
         _compare_with_recheck(result, ours, ours.recheck, bool(is_later))
+    if ours.generator_changed and ours.trusted:
+        result.caution(
+            "WARNING",
+            f"the generator has changed since it made the stored terms, and those for {listing(ours.trusted)} "
+            "were not recomputed; --recompute does that",
+        )
     if ours.maybe_cut == terms.last:
         doubt = f"a({terms.last}) may be cut short, since the file has no line end after it"
         is_published = entry and terms.last <= published_last(entry)

@@ -15,7 +15,7 @@ from .result import Agreed, Difference, Result
 def hear_second(result: Result, subject: Subject, ours: OurTerms, opinion: Opinion) -> None:
     """Past the first difference, what the two have in common is no evidence."""
     given = opinion.terms
-    n = first_difference(ours.terms, opinion)
+    n = first_difference(ours.terms, given)
     agreed = given if n is None else given.between(given.first, n - 1)
     if agreed:
         spans = spans_of(agreed, [Span(before + 1, after - 1) for before, after in ours.terms.gaps()])
@@ -28,8 +28,9 @@ def hear_second(result: Result, subject: Subject, ours: OurTerms, opinion: Opini
         result.caution("NOTE", f"the second generator {opinion.by} confirms nothing{' more' if agreed else ''}: {why}")
 
 
-def first_difference(terms: Terms, opinion: Opinion) -> int | None:
-    given = zip(opinion.terms.indices, opinion.terms.values, strict=True)
+def first_difference(terms: Terms, others: Terms) -> int | None:
+    """The lowest index at which both have a term, and not the same."""
+    given = zip(others.indices, others.values, strict=True)
     return next((n for n, term in given if terms.at(n) not in (None, term)), None)
 
 

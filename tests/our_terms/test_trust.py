@@ -79,6 +79,17 @@ def test_a_tests_last_term_can_be_refuted_but_not_confirmed(cli):
     assert verify("A1").differences == [("local", "wrong-term", 98, "1", "9604")]
 
 
+def test_picked_terms_of_a_function_with_state_prove_nothing(cli):
+    """Asked for a far term first, it gives another value, though the stored one is right."""
+    own_sequence(
+        "import time\ncalls = []\ndef a(n):\n    calls.append(n)\n"
+        "    time.sleep(999 * (len(calls) == 700))\n    return (len(calls) - 1) ** 2\n"
+    )
+    write(BFILE, lines(SQUARES))
+    result = cli("verify", "A1", "--format", "json", "--time", "3s").result
+    assert (result["status"], result["trusted"]) == ("ok", [{"first": 699, "last": 796}])
+
+
 @pytest.mark.parametrize("generator", ['term = "mine:a"', 'term = "nowhere:a"', 'command = ["no-such-program"]'])
 def test_a_generator_that_cannot_run_confirms_nothing_and_changes_no_status(verify, submit, generator):
     own_sequence("import no_such_library", generator)

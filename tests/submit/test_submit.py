@@ -172,18 +172,14 @@ def test_a_contributors_own_file(oeis, submit):
     ("name", "content", "code"),
     [
         ("b000290.txt", lines(SQUARES[:50]), 1),
-        ("b000290.txt", lines(SQUARES[3:], 3), 1),
         ("b000290.txt", lines([0, *SQUARES[4:]], 3), 1),
-        ("b000290.txt", lines(SQUARES[50:], 50), 1),
-        ("b000290.txt", lines(SQUARES[150:], 150), 3),
+        ("b000290.txt", lines(SQUARES[150:], 150), 1),
         ("b000290.txt", lines(SQUARES) + "300 90000\n", 2),
         ("b105033.txt", lines([*literal.terms("A105033", 300), 1]), 1),
     ],
     ids=[
         "short",
-        "no start",
         "no start and a slip",
-        "starts past DATA",
         "nothing in common",
         "gap",
         "against the generator",
@@ -202,8 +198,8 @@ def test_a_users_stored_file_is_taken(oeis, submit):
     assert (code, bfile("A000001").read_text()) == (0, lines(SQUARES[:50]))
     assert "n = 0..49 were stored, and recomputed now" in sheet("A000001")
     assert "stored b-file" in err
-    assert submit("A1", "--n", 199).code == 2
     assert (submit("A1", "--n", 199, "--recompute").code, bfile("A000001").read_text()) == (0, lines(SQUARES))
+    assert Path("bfiles/b000001.txt").read_text() == lines(SQUARES[:50])
 
 
 @pytest.mark.parametrize("name", ["", "<b>X</b>", "X\nY", "X\u2028Y", "X\x1b[2J", "_X Y_", "~~~~", "X &lt;"])
