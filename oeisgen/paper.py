@@ -6,12 +6,13 @@ from itertools import accumulate, chain, count, groupby, islice
 
 from oeisgen import sloping
 from oeisgen.sloping import sieves
-from oeisgen.sloping.arrays import by_antidiagonals, position
+from oeisgen.sloping.arrays import by_antidiagonals
 from oeisgen.sloping.bits import binary, length, power_of_two
 from oeisgen.sloping.blockwise import Blockwise
 from oeisgen.sloping.fixed_points import moved_quarters
 from oeisgen.sloping.order import rank_of_value
 from oeisgen.sloping.permutations import cycle_lengths
+from oeisgen.support.triangles import position
 
 # Diagonals
 

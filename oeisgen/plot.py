@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import IncompleteError, InputError
-from oeisgen.sloping.arrays import position
 from oeisgen.support.files import write_atomically
 from oeisgen.support.text import printable
+from oeisgen.support.triangles import position
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

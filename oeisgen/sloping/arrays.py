@@ -1,7 +1,8 @@
 """The two-dimensional arrays, as functions of a row and a column that count from 0."""
 
 from collections.abc import Callable
-from math import isqrt
+
+from oeisgen.support.triangles import position
 
 from .bits import bit, power_of_two, require
 from .diagonals import s, s_inverse
@@ -54,16 +55,6 @@ def record_array(row: int, column: int) -> int:
     """
     # 2^k - k has k bits, and they are the low bits of -k.
     return bit(-(row + 1), row - column)
-
-
-def position(i: int) -> tuple[int, int]:
-    """The row, and the place in it, of cell i >= 0 in a triangle with rows of 1, 2, 3, ... cells.
-
-    >>> [position(i) for i in range(4)]
-    [(0, 0), (1, 0), (1, 1), (2, 0)]
-    """
-    row = (isqrt(8 * i + 1) - 1) // 2
-    return row, i - row * (row + 1) // 2
 
 
 def by_antidiagonals(cell: Array) -> Callable[[int], int]:

@@ -1,6 +1,16 @@
 """Where the rows of a flattened table end. Rows and antidiagonals alike hold 1, 2, 3, ... terms."""
 
-from oeisgen.sloping.arrays import position
+from math import isqrt
+
+
+def position(i: int) -> tuple[int, int]:
+    """The row, and the place in it, of cell i >= 0 in a triangle with rows of 1, 2, 3, ... cells.
+
+    >>> [position(i) for i in range(4)]
+    [(0, 0), (1, 0), (1, 1), (2, 0)]
+    """
+    row = (isqrt(8 * i + 1) - 1) // 2
+    return row, i - row * (row + 1) // 2
 
 
 def whole_rows(terms: int) -> int:
