@@ -7,25 +7,27 @@ from contextlib import suppress
 from typing import Any
 
 from oeisgen.errors import IncompleteError, OeisgenError
+from oeisgen.support.digits import to_text
 from oeisgen.support.text import printable
 from oeisgen.support.watcher import Watcher
 
 _BAR_AFTER = 0.5  # seconds; quick work neither flashes a bar nor imports tqdm
 _BAR = "{desc} {percentage:3.0f}%|{bar}| [{elapsed}, {remaining} left, {rate_fmt}]"
 _ENDLESS_BAR = "{desc} [{elapsed}, {rate_fmt}]"
+_SEARCH_BAR = "{desc} [{elapsed}{postfix}]"  # the terms so far say nothing of when the next will come
 _MOST_COUNTED = 10**10  # past so many terms, the share that is done and the time left say nothing
 
 
-def _short(n: int) -> str:
-    """An index in at most 9 characters or so, so that the bar fits in 80 columns.
+def _short(n: int, most_digits: int = 7) -> str:
+    """A number in at most 9 characters or so, so that the bar fits in 80 columns.
 
     >>> _short(9999999), _short(10**12), _short(2**70)
     ('9999999', '1e12', '1.18e21')
     """
-    digits = str(n)
+    digits = to_text(n)
     return (
         digits
-        if len(digits) < 8 or n < 0
+        if len(digits) <= most_digits or n < 0
         else f"{digits[0]}.{digits[1:3]}".rstrip("0").rstrip(".") + f"e{len(digits) - 1}"
     )
 
@@ -35,6 +37,7 @@ class Terminal(Watcher):
         self._is_terminal = sys.stderr is not None and sys.stderr.isatty()
         self._work: dict[str, tuple[float, int]] = {}  # when each label was first seen, and at which n
         self._bars: dict[str, Any] = {}
+        self._searches: dict[str, tuple[float, int]] = {}  # when each was first heard of, and at which number
 
     def write(self, content: bytes) -> bool:
         """Write on stdout, and say whether anyone is still reading."""
@@ -105,10 +108,21 @@ class Terminal(Watcher):
                 smoothing=0,
             )
 
+    def searching(self, label: str, past: int) -> None:
+        if not self._is_terminal:
+            return
+        now = time.monotonic()
+        began, first = self._searches.setdefault(label, (now, past))
+        if (bar := self._bars.get(label)) is not None and now > began:
+            rate = min(past - first, _MOST_COUNTED**2) / (now - began)
+            bar.bar_format = _SEARCH_BAR
+            bar.set_postfix_str(f"tested to {_short(past, 13)}, {bar.format_sizeof(rate)}/s", refresh=False)
+
     def done(self, *labels: str) -> None:
         """Take down the bars of this work, or all of them."""
         for label in labels or list(self._work):
             self._work.pop(label, None)
+            self._searches.pop(label, None)
             if label in self._bars:
                 self._bars.pop(label).close()
 

@@ -16,7 +16,7 @@ class Stretch(NamedTuple):
 
     first: int
     last: int
-    hits: tuple[int, ...] = ()
+    hits: tuple[str, ...] = ()
 
 
 class Place(NamedTuple):
@@ -78,7 +78,7 @@ class Stop(Enum):
     TIME = auto()
 
 
-Event = Block | Ahead | Waiting | Stop
+Event = Block | Ahead | Place | Waiting | Stop
 Events = Iterating[Event, None, None]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Generator as Iterating
 from contextlib import closing, suppress
 
 from oeisgen.errors import IncompleteError
-from oeisgen.generators.interface import Ahead, Block, Generator, Request, Stop, Waiting
+from oeisgen.generators.interface import Ahead, Block, Generator, Place, Request, Stop, Waiting
 from oeisgen.support.deadline import Deadline
 from oeisgen.support.digits import is_longer, to_text
 from oeisgen.support.watcher import SILENT, Watcher
@@ -36,9 +36,11 @@ class Run:
     ) -> None:
         self.definition = definition = generator.definition
         self.next = request.start
+        self.latest: int | str | None = request.previous  # the term before that one
         self.stop: Stop | None = None
         self.replayed_to: int | None = None  # while the generator is on its way to the start, its next index
         self.has_begun = False  # whether any term has come, new or not
+        self.place = request.place if _is_at_start(request, definition.offset) else None  # a search's latest
         self._generator = generator
         self._asked = request.last
         self._request = request if definition.end is None else request._replace(last=min(request.last, definition.end))
@@ -58,8 +60,12 @@ class Run:
                         if self._on_ahead:
                             self._on_ahead(*event)
                         continue
+                    if isinstance(event, Place):
+                        self._move_to(event)
+                        continue
                     batch = self._within_digits(self._new_in(event)) if isinstance(event, Block) else []
-                    self.next += len(batch)
+                    if batch:
+                        self.next, self.latest = self.next + len(batch), batch[-1]
                     yield batch
                     if self.stop or self.next > last:
                         break
@@ -87,6 +93,20 @@ class Run:
         if self.stop is Stop.RAN_OUT:
             return f"the program gives only {self._reached - self.definition.offset} terms; raise its bound"
         return f"the sequence ends at n = {self._reached - 1}"
+
+    def search_result(self) -> str | None:
+        """What a search that has not found the next term knows of it, like `a(6) > 1843`."""
+        place = self.place
+        if place and place.n == self.next and place.past >= place.first:
+            return f"a({place.n}) > {to_text(place.past)}"
+        return None
+
+    def _move_to(self, place: Place) -> None:
+        self._watcher.searching(self.definition.id, place.past)
+        # A test with state goes over the old ground again, which does not undo what was found there.
+        known = self.place
+        if place.n == self.next and not (known and known.n == place.n and known.past > place.past):
+            self.place = place
 
     @property
     def _reached(self) -> int:
@@ -119,3 +139,10 @@ class Run:
                 break
             kept.append(term if isinstance(term, str) else to_text(term))
         return kept
+
+
+def _is_at_start(request: Request, offset: int) -> bool:
+    """Whether the request's place is that of the search for its first term."""
+    if request.place and request.previous is not None:
+        return request.place.follows(request.start - 1, request.previous)
+    return request.place is not None and request.place.n == request.start == offset

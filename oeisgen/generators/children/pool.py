@@ -12,8 +12,16 @@ from .process_group import process_group
 from .session import Calls, Language, Printed, Session
 
 _MOST_CALLS = 10**9  # in one request
-_SHARE_SECONDS = 0.01  # a share of this much work hides the round trip, and is too little to idle a worker
 _MAX_LEAD = 200_000  # how many terms the others may run ahead of a worker that is stuck
+
+# A worker sleeps between two shares, and the system tends to wake it on our core, where another may be at work.
+# So a share is long; but not so long that a search loses much with it.
+_SHARE_SECONDS = 0.25
+_SHARE_TERMS = _MAX_LEAD // 8
+_GROWTH = 8  # a share is at most this part of the worker's calls so far, since calls may turn dear at any point
+
+_LONGEST_NAP = 0.04  # seconds
+_TRICKLE = 500_000  # digits a second, at which a nap cannot fill a pipe
 
 
 class Line(NamedTuple):
@@ -32,20 +40,29 @@ class Answer(NamedTuple):
     terms: list[str]
     fault: Fault | None = None
 
+    @property
+    def positions(self) -> range:
+        return range(self.position, self.position + self.calls)
+
 
 class _Worker:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.owed = range(0)
-        self._share = 1
-        self._assigned_at = 0.0
+        self.share = 1  # how many calls it may be given next
+        self._all_calls = 0
+        self._began = 0.0  # the share under way, of which these have come:
+        self._calls = self._terms = self._digits = 0
 
-    def next_share(self) -> int:
-        now = time.monotonic()
-        took, self._assigned_at = now - self._assigned_at, now
-        self._share = 2 * self._share if took < _SHARE_SECONDS else max(int(self._share * _SHARE_SECONDS / took), 1)
-        self._share = min(self._share, _MOST_CALLS)
-        return self._share
+    @property
+    def is_free(self) -> bool:
+        """One that is still loading is not: the program could read a request as its own input."""
+        return self.session.is_ready and not self.owed
+
+    def assign(self, verb: str, positions: range, line: Line) -> None:
+        self.owed, self._began = positions, time.monotonic()
+        self._calls = self._terms = self._digits = 0
+        self.session.ask(verb, len(positions), line.arguments, line.steps)
 
     def collect(self, pass_on: Callable[[Printed], None], singly: bool) -> list[Answer]:
         answers: list[Answer] = []
@@ -54,14 +71,33 @@ class _Worker:
                 return [*answers, Answer(self.owed.start, 0, [], reply)]
             if isinstance(reply, Printed):
                 pass_on(reply)
+                self._digits += len(reply.text)
             elif isinstance(reply, Calls):
                 if answers and not singly:
                     answers[0].terms.extend(reply.terms)
                     answers[0] = answers[0]._replace(calls=answers[0].calls + reply.number)
                 else:
                     answers.append(Answer(self.owed.start, reply.number, reply.terms))
-                self.owed = range(self.owed.start + reply.number, self.owed.stop)
+                self._count(reply)
         return answers
+
+    def can_wait(self) -> float:
+        """For how many seconds it will surely do without us, to judge by its share so far."""
+        took = time.monotonic() - self._began
+        if not (self.owed and self._calls) or self._digits > _TRICKLE * took:
+            return 0
+        return (len(self.owed) - 1) * took / self._calls / 2
+
+    def _count(self, reply: Calls) -> None:
+        self.owed = self.owed[reply.number :]
+        self._all_calls += reply.number
+        self._calls += reply.number
+        if reply.terms:
+            self._terms += len(reply.terms)
+            self._digits += len(reply.terms) * (len(reply.terms[-1]) + len("calls 1 []"))
+        if not self.owed:
+            load = max((time.monotonic() - self._began) / _SHARE_SECONDS, self._terms / _SHARE_TERMS, 1e-9)
+            self.share = max(min(int(self._calls / load), 2 * self.share, self._all_calls // _GROWTH), 1)
 
 
 def answers(
@@ -75,33 +111,42 @@ def answers(
     """The answers for these positions, as they come. A worker that has a fault takes no further work."""
     unassigned = deque(span for span in spans if span)
     jobs = min(request.jobs, sum(span.stop - span.start for span in unassigned))
+    # A driver need not tell of numbers that fail a test until its share is done, so a search always has shares.
+    has_shares = jobs > 1 or verb == "passing"
+
+    def hand_out(workers: list[_Worker]) -> None:
+        for worker in workers:
+            if unassigned and worker.is_free:
+                # Near the end the shares shrink, so that the workers finish together.
+                fair = (unassigned[-1].stop - unassigned[0].start) // (2 * jobs)
+                span = unassigned.popleft()
+                line = line_at(span.start)
+                share = span[: min(line.length, max(min(worker.share, fair), 1) if has_shares else _MOST_CALLS)]
+                worker.assign(verb, share, line)
+                if rest := span[len(share) :]:
+                    unassigned.appendleft(rest)
+
+    def collect(worker: _Worker) -> list[Answer]:
+        new = worker.collect((lambda _: None) if quiet else language.pass_on, singly=verb == "rows")
+        if new and new[-1].fault:
+            workers.remove(worker)
+            if not worker.owed:  # it failed while loading, or idle: that is the fault of the next position
+                new = [*new[:-1], *(new[-1]._replace(position=span.start) for span in list(unassigned)[:1])]
+                unassigned.clear()
+        return new
+
     with process_group() as group:
         workers = [_Worker(language.start(group, request.max_digits, request.precision, quiet)) for _ in range(jobs)]
         oldest, lead = None, 0
-        while True:
-            for worker in workers:
-                # Nothing is sent to one that is still loading, where the program could read it as its own input.
-                if unassigned and worker.session.is_ready and not worker.owed and lead < _MAX_LEAD:
-                    span = unassigned.popleft()
-                    line = line_at(span.start)
-                    worker.owed = span[: min(line.length, worker.next_share() if jobs > 1 else _MOST_CALLS)]
-                    worker.session.ask(verb, len(worker.owed), line.arguments, line.steps)
-                    if rest := span[len(worker.owed) :]:
-                        unassigned.appendleft(rest)
-            if not workers or not (unassigned or any(worker.owed for worker in workers)):
-                return
+        while workers and (unassigned or any(worker.owed for worker in workers)):
+            if jobs > 1:  # waking for each term would take a tenth of a core from them
+                time.sleep(min(_LONGEST_NAP, *(worker.can_wait() for worker in workers)))
             wait_for(worker.session for worker in workers)
-            arrived = []
-            for worker in list(workers):
-                new = worker.collect((lambda _: None) if quiet else language.pass_on, singly=verb == "rows")
-                if new and new[-1].fault:
-                    workers.remove(worker)
-                    if not worker.owed:  # it failed while loading, or idle: that is the fault of the next position
-                        new = [*new[:-1], *(new[-1]._replace(position=span.start) for span in list(unassigned)[:1])]
-                        unassigned.clear()
-                arrived += new
+            arrived = [answer for worker in list(workers) for answer in collect(worker)]
             behind = min((worker.owed.start for worker in workers if worker.owed), default=None)
             lead = lead + sum(len(each.terms) for each in arrived) if behind is not None and behind == oldest else 0
             oldest = behind
+            if lead < _MAX_LEAD:
+                hand_out(workers)  # first, so that they work while the answers are saved
             is_starting = not arrived and not any(worker.session.is_ready for worker in workers)
             yield Waiting.STARTING if is_starting else arrived

@@ -3,16 +3,18 @@
 from collections.abc import Generator as Iterating
 from collections.abc import Iterator, Mapping
 from contextlib import closing
+from itertools import chain
 
 from oeisgen.generators.children.pool import Answer, Line, answers
 from oeisgen.generators.children.session import Language
-from oeisgen.generators.interface import Ahead, Block, Events, Generator, Request, Stop, Waiting
+from oeisgen.generators.interface import Ahead, Block, Event, Events, Generator, Place, Request, Stop, Stretch, Waiting
 from oeisgen.registry import Definition
-from oeisgen.sloping.arrays import position as line_and_place
 from oeisgen.support.digits import ADVISED_DIGITS, from_text
+from oeisgen.support.triangles import position as line_and_place
 from oeisgen.support.watcher import Watcher
 
-from .state import Answers, Results, probe
+from .state import Answers, Results, answers_in, probe
+from .turns import Turns
 
 _ENDLESS = 1 << 1100  # past any index
 MOST_PROBED = 10_000
@@ -35,7 +37,7 @@ class _Calling(Generator):
         from_offset = request._replace(start=self.definition.offset, previous=None, finished={})
         if not self.goes_on_from(request.previous):
             request = from_offset
-        if request.start > self.definition.offset or request.jobs > 1 or request.finished:
+        if request.start > self.definition.offset or request.jobs > 1 or request.finished or request.place:
             yield from self._probe(request)
             if not self._has_state and (yield from self._in_order(request, may_retry=True)):
                 return
@@ -44,7 +46,7 @@ class _Calling(Generator):
                 f"{self.definition.id}: the function keeps state between calls, or builds on its earlier terms, "
                 "so it is run in order from the offset, in one process."
             )
-        yield from self._in_order(from_offset._replace(jobs=1), may_retry=False)
+        yield from self._in_order(from_offset._replace(jobs=1, place=None), may_retry=False)
 
     def keeps_state(self, last: int) -> bool:
         for _ in self._probe(Request(self.definition.offset, last)):
@@ -65,44 +67,38 @@ class _Calling(Generator):
         self._has_state, self._probe_results = results is None, results or {}
         self._probed = positions
 
-    def _in_order(self, request: Request, may_retry: bool) -> Iterating[Block | Ahead | Waiting | Stop, None, bool]:
-        """With `may_retry`, a recursion that goes too deep is no failure, and gives False."""
+    def _in_order(self, request: Request, may_retry: bool) -> Iterating[Event, None, bool]:
+        """With `may_retry`, calls may be skipped, and a recursion that goes too deep is no failure but gives False."""
         positions = self._positions(request)
-        early = {n: Answer(n, 1, [term]) for n, term in request.finished.items() if self.starts_midway}
-        due, n = positions.start, request.start
-        # Those of another precision would defeat the comparing of two.
-        reusable = self._probe_results if may_retry and not request.precision else {}
-        probed = [Answer(at, 1, list(terms)) for at, terms in reusable.items() if at in positions and at not in early]
-        spans = _without(positions, sorted([*early, *(each.position for each in probed)]))
-        with closing(answers(self._language, self.verb, self._line_at, spans, request)) as arrivals:
-            arrived: list[Answer] | Waiting = probed
-            while True:
-                for answer in [] if isinstance(arrived, Waiting) else arrived:
-                    early[answer.position] = answer
-                while n <= request.last and due in early:
-                    _, calls, terms, fault = early.pop(due)
-                    while not fault and due + calls in early:  # those that are there go on together
-                        _, more_calls, more_terms, fault = early.pop(due + calls)
-                        calls += more_calls
-                        terms += more_terms
-                    yield Block(n, terms[: request.last - n + 1])
-                    due, n = due + calls, n + len(terms)
-                    if fault and n <= request.last:
-                        yield from self._ahead(arrived, due)
-                        if fault.kind == "recursion" and may_retry:
-                            return False
-                        if fault.kind != "long":
-                            raise fault.at(self.definition, n, self._doing(due + fault.later))
-                        yield Stop.DIGITS
-                if n > request.last:
+        turns = Turns(positions.start, self._known(request, positions) if may_retry else [])
+        gaps = list(turns.gaps(positions.stop))
+        with closing(answers(self._language, self.verb, self._line_at, gaps, request)) as arrivals:
+            # What is still wanted is a request too: it moves on with each term.
+            for arrived in chain([Waiting.STARTING], arrivals):
+                turns.add(answers_in(arrived))
+                _, _, terms, fault = turns.take_due()
+                if terms := terms[: request.last - request.start + 1]:
+                    yield Block(request.start, terms)
+                    request = request._replace(start=request.start + len(terms), previous=terms[-1])
+                if request.start > request.last:
                     return True
-                yield from self._ahead(arrived, due)
-                yield arrived if isinstance(arrived, Waiting) else Waiting.WORKING
-                arrived = next(arrivals)
+                yield from self._to_keep(answers_in(arrived), turns, request)
+                if fault and fault.kind == "recursion" and may_retry:
+                    return False
+                if fault and fault.kind != "long":
+                    raise fault.at(self.definition, request.start, self._doing(turns.due + fault.later))
+                yield Stop.DIGITS if fault else _pause(arrived)
+        raise AssertionError("every position gets an answer, or comes after a fault")
 
-    def _ahead(self, arrived: list[Answer] | Waiting, due: int) -> Iterator[Ahead]:
-        if self.starts_midway and not isinstance(arrived, Waiting):
-            yield from (Ahead(each.position, each.terms) for each in arrived if each.position > due and each.terms)
+    def _known(self, request: Request, positions: range) -> list[Answer]:
+        """The calls that need not be made again. No two of them overlap."""
+        # Those of another precision would defeat the comparing of two.
+        probed = {} if request.precision else self._probe_results
+        return [Answer(at, 1, terms) for at, terms in probed.items() if at in positions]
+
+    def _to_keep(self, arrived: list[Answer], turns: Turns, wanted: Request) -> Iterator[Ahead | Place]:
+        """The work that no block holds yet, and that a later run can take up."""
+        return iter(())
 
     def _positions(self, request: Request) -> range:
         raise NotImplementedError
@@ -117,12 +113,12 @@ class _Calling(Generator):
         return ""
 
 
-def _without(positions: range, taken: list[int]) -> Iterator[range]:
-    start = positions.start
-    for gap in filter(positions.__contains__, taken):
-        yield range(start, gap)
-        start = gap + 1
-    yield range(start, positions.stop)
+def _pause(arrived: list[Answer] | Waiting) -> Waiting:
+    return arrived if isinstance(arrived, Waiting) else Waiting.WORKING
+
+
+def _ahead(arrived: list[Answer], due: int) -> Iterator[Ahead]:
+    return (Ahead(each.position, each.terms) for each in arrived if each.position >= due and each.terms)
 
 
 class Term(_Calling):
@@ -138,8 +134,15 @@ class Term(_Calling):
         request, spans = Request(0, 0, max_digits, jobs=2), [range(n, n + 1) for n in previous]
         with closing(answers(self._language, self.verb, self._line_at, spans, request, quiet=True)) as arrivals:
             for arrived in arrivals:
-                yield from self._ahead(arrived, self.definition.offset - 1)
-                yield arrived if isinstance(arrived, Waiting) else Waiting.WORKING
+                yield from _ahead(answers_in(arrived), self.definition.offset)
+                yield _pause(arrived)
+
+    def _known(self, request: Request, positions: range) -> list[Answer]:
+        probed = [each for each in super()._known(request, positions) if each.position not in request.finished]
+        return probed + [Answer(n, 1, [term]) for n, term in request.finished.items() if n in positions]
+
+    def _to_keep(self, arrived: list[Answer], turns: Turns, wanted: Request) -> Iterator[Ahead]:
+        return _ahead(arrived, turns.due)
 
 
 class Table(Term):
@@ -186,6 +189,28 @@ class Test(_Calling):
     def goes_on_from(self, previous: str | None) -> bool:
         return previous is not None
 
+    def _probe(self, request: Request) -> Events:
+        # Each short run of a long search would spend its first second on the same calls.
+        if not (request.place and request.place.is_stateless):
+            yield from super()._probe(request)
+
+    def _known(self, request: Request, positions: range) -> list[Answer]:
+        saved = [
+            _answer_from(max(stretch.first, positions.start), stretch)
+            for stretch in (request.place.stretches if request.place else ())
+            if stretch.last >= max(stretch.first, positions.start)
+        ]
+        probed = super()._known(request, positions)
+        return saved + [each for each in probed if not any(each.position in other.positions for other in saved)]
+
+    def _to_keep(self, arrived: list[Answer], turns: Turns, wanted: Request) -> Iterator[Place]:
+        beyond = (
+            Stretch(each.position, each.positions[-1], tuple(each.terms)) for each in turns.waiting() if each.calls
+        )
+        was_probed = bool(self._probed or (wanted.place and wanted.place.is_stateless))
+        first = self._positions(wanted).start
+        yield Place(wanted.start, first, turns.due - 1, tuple(beyond), was_probed and not self._has_state)
+
     def _positions(self, request: Request) -> range:
         first = (self.definition.start or (1,))[0] if request.previous is None else from_text(request.previous) + 1
         return range(first, max(first, 0) + _ENDLESS)
@@ -197,3 +222,8 @@ class Test(_Calling):
     def _doing(self, position: int) -> str:
         is_first = position == (self.definition.start or (1,))[0]
         return f", testing {position}" + " (the key `start` sets the first number to test)" * is_first
+
+
+def _answer_from(first: int, stretch: Stretch) -> Answer:
+    hits = [hit for hit in stretch.hits if first <= from_text(hit) <= stretch.last]
+    return Answer(first, stretch.last - first + 1, hits)

@@ -27,9 +27,9 @@ def probe(
     def differ(first: Answers | None, second: Answers, seconds: float) -> Generator[Waiting, None, bool]:
         deadline = Deadline(seconds, _LOADING_SECONDS)
         for ordered, other in zip_longest(first or (), second, fillvalue=Waiting.WORKING):
-            new = {at: terms for answer in _answers(ordered) for at, terms in results(answer).items()}
+            new = {at: terms for answer in answers_in(ordered) for at, terms in results(answer).items()}
             in_order.update(new)
-            for answer in _answers(other):
+            for answer in answers_in(other):
                 fault = {answer.position + answer.calls: answer.fault} if answer.fault else {}
                 others.update({**results(answer), **fault})
                 new |= {at: in_order[at] for at in (*results(answer), *fault) if at in in_order}
@@ -51,7 +51,7 @@ def probe(
     return {at: terms for at, terms in others.items() if isinstance(terms, list)} | in_order
 
 
-def _answers(arrived: list[Answer] | Waiting) -> list[Answer]:
+def answers_in(arrived: list[Answer] | Waiting) -> list[Answer]:
     return [] if isinstance(arrived, Waiting) else arrived
 
 
