@@ -58,6 +58,8 @@ def lines_of(
                 watch.feed(run.next - len(batch), batch)
     finally:
         batches.close()
+        if result := run.search_result():
+            watcher.notice(f"{a_number}: the search has shown that {result}.")
         for warning in watch.warnings if watch else []:
             watcher.notice(f"warning: {a_number}: {warning}")
 
@@ -66,7 +68,8 @@ def explain_stop(run: Run, watcher: Watcher, spent_on_replay: bool = False) -> N
     a_number = run.definition.id
     if run.next == run.definition.offset:
         error = InputError if run.stop is Stop.DIGITS else IncompleteError
-        raise error(f"{a_number}: there is no term to write, as {run.why_stopped()}.")
+        hint = "; --resume goes on" if run.place and run.stop is Stop.TIME else ""
+        raise error(f"{a_number}: there is no term to write, as {run.why_stopped()}{hint}.")
     if run.stop in (Stop.END, Stop.RAN_OUT):
         watcher.notice(f"{a_number}: {run.why_stopped()}.")
     elif spent_on_replay:

@@ -17,6 +17,7 @@ class Options(NamedTuple):
     resume: bool = False
     force: bool = False
     jobs: int = 1
+    published_in: str | None = None  # the source whose terms are gone on from
 
     def last_for(self, definition: Definition) -> int:
         if self.last is None and self.seconds is not None and definition.last is None:

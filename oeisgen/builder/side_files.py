@@ -2,7 +2,8 @@
 
 `bNNNNNN.txt.part` holds the lines so far, and becomes the b-file by one rename. `bNNNNNN.txt.ahead` holds the lines of
 terms that finished before their turn, in any order. `bNNNNNN.txt.run` is the lock, and says what the run was started
-with: `{"format": 1, "last": 500, "force": false, "generator": "...", "max_digits": 1000}`.
+with: `{"format": 1, "last": 500, "force": false, "generator": "...", "max_digits": 1000}`. A search has a fourth file,
+which bookmark.py keeps.
 """
 
 import json

@@ -1,23 +1,29 @@
 """What earlier builds have left: terms to go on from, terms that may not be lost, and their settings."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from oeisgen.errors import InputError
 from oeisgen.generators.interface import Generator, Request
-from oeisgen.our_terms.run import Run
+from oeisgen.our_terms.run import NO_LAST, Run
+from oeisgen.registry import Definition
 from oeisgen.support.digits import ADVISED_DIGITS, is_longer
+from oeisgen.support.text import brief
 from oeisgen.support.watcher import Watcher
 
 from .options import Options
 from .side_files import SideFiles
+
+if TYPE_CHECKING:
+    from .published import Published
 
 
 class Stock:
     """Lists of terms here start at the offset. It is no dataclass, since making one would slow every build's start."""
 
     def __init__(self, last: int, force: bool, saved_in: Path, fingerprint: str) -> None:
-        self.last, self.force, self.saved_in = last, force, saved_in
+        self.last, self.force = last, force
+        self.saved_in: Path | str = saved_in  # a file of ours, or the name of what the OEIS has
         self.fingerprint = fingerprint  # the generator's at the start, since the user may edit it during the run
         self.max_digits = ADVISED_DIGITS
         self.saved: list[str] = []  # what this build goes on from
@@ -26,6 +32,11 @@ class Stock:
         self.comments: list[str] = []  # the b-file's
         self.generator_changed = False  # since the last build
         self.has_older_terms = False  # whether some were made by an earlier generator, and are not confirmed since
+        self.has_published = False  # whether the saved terms go at least as far as the OEIS's
+
+    @property
+    def is_from_oeis(self) -> bool:
+        return isinstance(self.saved_in, str)
 
 
 def ways_on(side: SideFiles) -> str:
@@ -34,16 +45,19 @@ def ways_on(side: SideFiles) -> str:
 
 def take_stock(generator: Generator, options: Options, side: SideFiles, watcher: Watcher) -> Stock:
     definition = generator.definition
+    # The published terms come first, so that --force drops nothing where they cannot be had.
+    published = _published(generator, options, side, watcher)
     _clear_the_way(generator, options, side, watcher)
     unfinished, settings = side.is_unfinished, side.settings()
     stock = Stock(options.last_for(definition), options.force, side.part, generator.fingerprint())
     stock.generator_changed = settings.get("generator") not in (None, "", stock.fingerprint)
     stock.has_older_terms = settings.get("older_terms") is True
+    stock.has_published = bool(published) or (options.resume and settings.get("published") is True)
     if unfinished:
         stock.saved = side.recover(definition.offset)
         stock.force |= settings.get("force") is True
     protects = not (generator.is_cheap or stock.force)
-    extends = options.resume and not unfinished
+    extends = (options.resume or (bool(published) and not stock.force)) and not unfinished
     if side.target.exists() and (protects or extends):
         stored, stock.comments = _stored_terms(side.target, definition.offset, watcher)
         stock.kept = stored if protects else []
@@ -51,14 +65,44 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
             stock.saved, stock.saved_in = stored, side.target
         if extends and not generator.is_cheap:
             _trace_bfile(stock, generator, side)
+    stock.ahead = side.recover_ahead()
+    if published:
+        _take_published(stock, published, definition, side)
     following = definition.offset + len(stock.saved)
-    stock.ahead = {n: term for n, term in sorted(side.recover_ahead().items()) if n >= following}
+    stock.ahead = {n: term for n, term in sorted(stock.ahead.items()) if n >= following}
     stock.has_older_terms = (stock.has_older_terms or stock.generator_changed) and bool(stock.saved or stock.ahead)
-    if options.resume:
-        _keep_settings(stock, options, settings, following - 1 if unfinished else None)
+    if options.resume or published:
+        last_saved = following - 1 if unfinished or published else None
+        _keep_settings(stock, options, settings if options.resume else {}, last_saved)
     if options.max_digits is not None:
         stock.max_digits = options.max_digits
     return stock
+
+
+def _published(generator: Generator, options: Options, side: SideFiles, watcher: Watcher) -> "Published | None":
+    """None where they are not wanted; or where the run that goes on has them already, and so needs no network."""
+    has_them = side.settings().get("published") is True and (side.is_unfinished or side.target.exists())
+    if options.published_in is None or (options.resume and has_them):
+        return None
+    from .published import fetch_published
+
+    return fetch_published(generator.definition, options.published_in, watcher)
+
+
+def _take_published(stock: Stock, published: "Published", definition: Definition, side: SideFiles) -> None:
+    """They take the place of the saved terms, unless those go further."""
+    for n, term in enumerate(published.terms, definition.offset):
+        at = n - definition.offset
+        ours, path = (stock.saved[at], stock.saved_in) if at < len(stock.saved) else (stock.ahead.get(n), side.ahead)
+        if ours not in (None, term):
+            raise InputError(
+                f"{definition.id}: the terms differ at n = {n}: {path} has {brief(str(ours))}, {published.name} has "
+                f"{brief(term)}. To replace the stored terms, use --force without --resume."
+            )
+    if len(published.terms) > len(stock.saved):
+        stock.saved, stock.saved_in = published.terms, published.name
+        if max(stock.ahead, default=-NO_LAST) < definition.offset + len(stock.saved):
+            stock.generator_changed = stock.has_older_terms = False  # no term of an earlier generator is left
 
 
 def _trace_bfile(stock: Stock, generator: Generator, side: SideFiles) -> None:

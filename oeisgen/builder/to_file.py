@@ -10,20 +10,24 @@ from oeisgen.generators import generator_for
 from oeisgen.generators.interface import Generator, Request, Stop
 from oeisgen.our_terms.run import NO_LAST, Run
 from oeisgen.registry import Definition
-from oeisgen.support.digits import ADVISED_DIGITS, is_longer
+from oeisgen.support.digits import ADVISED_DIGITS, is_longer, to_text
 from oeisgen.support.files import write_atomically, writing
 from oeisgen.support.notation import bfile_name
 from oeisgen.support.span import listing
 from oeisgen.support.text import brief
 from oeisgen.support.watcher import Watcher
 
+from .bookmark import Bookmark
 from .lines import deadline_for, explain_stop, lines_of
 from .options import Built, Options
 from .side_files import SideFiles, locked_side_files
 from .stock import take_stock, ways_on
 
 _USUAL_CHECK = 1.0  # seconds, for saved terms whose generator is not known to have changed
+_BRIEF_CHECK = 0.25  # for those of a search that goes on, which every earlier run has checked too
 _START_OVER = "use --force without --resume"
+_REPLACE = f"To replace the stored terms, {_START_OVER}."
+_NOT_PUBLISHED = "Either may be wrong; without --from-published, every term is computed."
 
 
 def prepare_folder(folder: Path) -> None:
@@ -67,6 +71,9 @@ class _Build:
         self.stock = stock = take_stock(generator, options, side, watcher)
         self.fresh = self.offset + len(stock.saved)  # the first index that is not saved
         self.previous = stock.saved[-1] if stock.saved else None
+        self.bookmark = Bookmark(side.target, stock.fingerprint)
+        if not generator.is_cheap and (why := self.bookmark.open(starts_over=options.force and not options.resume)):
+            watcher.notice(f"{self.id}: {why}.")
 
     def run(self) -> int:
         """Write the b-file, and give its last index."""
@@ -85,20 +92,23 @@ class _Build:
             self._recheck()
         if usable < len(stock.saved):
             return self._settle_for(usable)
-        starts_part = stock.saved_in != side.part or not stock.saved
-        if starts_part:
+        was_unfinished = side.is_unfinished
+        if stock.saved_in != side.part or not stock.saved:
             side.begin(format_lines(self.offset, stock.saved))
         self._remember(stock.force)
         try:
             run = self._compute(is_replayed, has_work)
         except InputError:
-            if starts_part:
-                side.part.unlink()  # it holds nothing that the b-file does not
+            if not (was_unfinished and stock.saved):
+                side.part.unlink()  # it holds nothing that the b-file, or the OEIS, does not
+            raise
+        except BaseException:
+            side.keeps_settings |= self.bookmark.is_placed  # also where the search has no term yet
             raise
         side.publish()
         self._record_maker()
         has_settings = self.options.last is not None or self.options.resume or stock.max_digits != ADVISED_DIGITS
-        side.keeps_settings = run.stop is Stop.TIME and has_settings
+        side.keeps_settings = run.stop is Stop.TIME and (has_settings or stock.has_published)
         self._remember(force=False)
         for comment in stock.comments:
             self.watcher.notice(f"{side.target} no longer has this comment, as a build writes none: {comment}")
@@ -113,6 +123,7 @@ class _Build:
             generator=stock.fingerprint,
             max_digits=stock.max_digits,
             older_terms=stock.has_older_terms,
+            published=stock.has_published,
         )
 
     def _record_maker(self) -> None:
@@ -129,7 +140,10 @@ class _Build:
 
         stock = self.stock
         saved = Terms([*range(self.offset, self.fresh), *stock.ahead], [*stock.saved, *stock.ahead.values()])
-        seconds = min(SECONDS if stock.generator_changed else _USUAL_CHECK, self.options.seconds or SECONDS)
+        usual = _BRIEF_CHECK if self.bookmark.is_after(self.fresh - 1, self.previous) else _USUAL_CHECK
+        seconds = min(
+            SECONDS if stock.generator_changed or stock.is_from_oeis else usual, self.options.seconds or SECONDS
+        )
         # Terms that finished ahead were dear, and unlike a b-file nobody has had a reason to edit them.
         doubted = saved if stock.generator_changed else saved.between(self.offset, self.fresh - 1)
         checked = recheck(self.generator, doubted, seconds, SECONDS - seconds, self.watcher)
@@ -153,8 +167,9 @@ class _Build:
     def _settle_for(self, count: int) -> int:
         """End a resumed build that asks for less than is saved, without losing the rest."""
         stock = self.stock
-        self.watcher.notice(f"{self.id}: {stock.saved_in} already goes to n = {self.fresh - 1}, and is kept.")
-        if stock.saved_in != self.side.part:
+        fate = "so no term is new" if stock.is_from_oeis else "and is kept"
+        self.watcher.notice(f"{self.id}: {stock.saved_in} already goes to n = {self.fresh - 1}, {fate}.")
+        if stock.saved_in == self.side.target:
             return self.fresh - 1
         if not count:
             raise InputError(f"{self.id}: even the first saved term is longer than --max-digits.")
@@ -168,18 +183,27 @@ class _Build:
         stock, side = self.stock, self.side
         if stock.saved:
             self.watcher.notice(f"{self.id}: resuming after n = {self.fresh - 1}, from {stock.saved_in}.")
+        if stock.is_from_oeis and is_replayed and not self.generator.is_cheap:
+            self.watcher.notice(
+                f"{self.id}: this generator has to start from the offset, so it computes the published terms again."
+            )
         request = Request(self.fresh, stock.last, stock.max_digits, self.options.jobs, self.previous, stock.ahead)
+        request = request._replace(place=self.bookmark.earlier)
         run = Run(
             self.generator, request, deadline_for(self.options), self.watcher, self._refuse_change, side.add_ahead
         )
+        if run.search_result() and run.place:
+            self.watcher.notice(f"{self.id}: the search goes on after {brief(to_text(run.place.past))}.")
         if is_replayed and stock.saved and (self.generator.is_cheap or not has_work):
             self._replay()
-        with closing(lines_of(run, self.generator, self.watcher, stock.saved, side.part.stat().st_size)) as pieces:
+        pieces = lines_of(run, self.generator, self.watcher, stock.saved, side.part.stat().st_size)
+        with self.bookmark.following(run), closing(pieces):
             first = self.fresh
             for lines in pieces:
                 if first - self.offset < len(stock.kept):
                     self._refuse_change(first, lines.decode().split()[1::2])
                 side.append(lines, run.next)
+                self.bookmark.keep_up(run)
                 first = run.next
         if run.replayed_to is not None and run.stop is not Stop.TIME:
             raise self._shorter_now(run.why_stopped())
@@ -207,20 +231,21 @@ class _Build:
         stock, at = self.stock, first - self.offset
         ahead = [stock.ahead.get(n, term) for n, term in enumerate(terms, first)] if stock.ahead else []
         for known, path, way in (
-            (stock.saved[at : at + len(terms)], stock.saved_in, _START_OVER),
-            (stock.kept[at : at + len(terms)], self.side.target, "add --force"),
-            (ahead, self.side.ahead, _START_OVER),
+            (stock.saved[at : at + len(terms)], stock.saved_in, _NOT_PUBLISHED if stock.is_from_oeis else _REPLACE),
+            (stock.kept[at : at + len(terms)], self.side.target, "To replace the stored terms, add --force."),
+            (ahead, self.side.ahead, _REPLACE),
         ):
             for n, (old, new) in enumerate(zip(known, terms, strict=False), first):
                 if old != new:
                     raise InputError(
                         f"{self.id}: the terms differ at n = {n}: {path} has {brief(old)}, the generator gave "
-                        f"{brief(new)}. To replace the stored terms, {way}."
+                        f"{brief(new)}. {way}"
                     )
 
     def _shorter_now(self, why: str) -> InputError:
         saved = f"{self.stock.saved_in} goes to n = {self.fresh - 1}"
-        return InputError(f"{self.id}: {saved}, but now {why}. To start over, {_START_OVER}.")
+        way = _NOT_PUBLISHED if self.stock.is_from_oeis else f"To start over, {_START_OVER}."
+        return InputError(f"{self.id}: {saved}, but now {why}. {way}")
 
     def _longer(self, last: int) -> InputError:
         return InputError(

@@ -14,7 +14,7 @@ from oeisgen.registry import Definition, Registry
 from oeisgen.support.digits import ADVISED_DIGITS
 from oeisgen.support.text import printable
 
-from .options import All, Last, Time, index, require_selection, seconds, sequence_argument
+from .options import All, Last, SourceName, Time, index, require_selection, seconds, sequence_argument
 from .terminal import terminal
 
 
@@ -32,11 +32,16 @@ def build(
     force: Annotated[
         bool, Option("--force", help="Replace a longer or differing b-file of your own sequence.")
     ] = False,
+    from_published: Annotated[
+        bool, Option("--from-published", help="Go on after the entry's b-file, or else its DATA.")
+    ] = False,
+    source: SourceName = "live",
 ) -> int:
     """Write b-files."""
     registry = Registry()
     definitions = list(dict.fromkeys(map(registry.get, require_selection(names, everything)))) or registry.all()
-    options = Options(Path(out), index(last), index(max_digits), seconds(time), resume, force, jobs)
+    published_in = source if from_published else None
+    options = Options(Path(out), index(last), index(max_digits), seconds(time), resume, force, jobs, published_in)
     if (options.max_digits or 0) < 0:
         raise InputError("--max-digits must be 0, for no limit, or more.")
     for definition in definitions:
@@ -57,8 +62,10 @@ def build(
 def _to_stdout(definitions: list[Definition], options: Options) -> int:
     from oeisgen.builder.lines import stream
 
-    if len(definitions) > 1 or options.resume:
-        raise InputError("--out - writes one sequence, from its start; use a folder for several, or for --resume.")
+    if len(definitions) > 1 or options.resume or options.published_in is not None:
+        raise InputError(
+            "--out - writes one sequence, from its start; use a folder for several, --resume or --from-published."
+        )
     with closing(stream(definitions[0], options, terminal)) as pieces:
         all(map(terminal.write, pieces))
     return 0

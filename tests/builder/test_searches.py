@@ -1,0 +1,216 @@
+"""A search keeps its place, whatever stops it."""
+
+import re
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+from oeisgen.cli.terminal import Terminal
+from oeisgen.generators import generator_for
+from oeisgen.our_terms.provenance import searched_past
+from oeisgen.registry import Registry
+from tests.helpers import lines, needs_gp, own_program, started, wait_until, write
+
+BFILE = Path("bfiles/b000001.txt")
+PLACE = Path(f"{BFILE}.search")
+HITS = [3, 5, 8, 300, 420, 12000, 12500]
+
+# It logs each number, and hangs at those in the file "hang".
+SEARCH = """
+import os, time
+def ok(k):
+    while os.path.exists("hang") and str(k) in open("hang").read().split():
+        time.sleep(0.02)
+    with open("tested", "a") as log:
+        print(k, file=log)
+    return k in {hits}
+"""
+
+
+def search(hits=HITS, hang=None):
+    own_program("p.py", SEARCH.format(hits=hits), "test", "ok", offset=1)
+    if hang:
+        write("hang", str(hang))
+
+
+def take_log():
+    numbers = set(map(int, Path("tested").read_text().split()))
+    Path("tested").unlink()
+    return numbers
+
+
+def shown(err):
+    return tuple(map(int, re.search(r"a\((\d+)\) > (\d+)", err).groups()))
+
+
+def known():
+    return searched_past(generator_for(Registry().get("A1")), BFILE)
+
+
+def finish(cli, *options):
+    Path("hang").unlink()
+    take_log()
+    code, _, err = cli("build", "A1", "--resume", *options)
+    assert (code, list(BFILE.parent.iterdir()), " > " in err) == (0, [BFILE], False)
+    return BFILE.read_text()
+
+
+def stop_at_11000(cli):
+    """Past the numbers that are tried to look for state. The deadline falls when the search is stuck."""
+    search(hang=11000)
+    for _ in range(30):
+        code, _, err = cli("build", "A1", "--n", 7, "--resume", "--time", "1s")
+        if known() and known()[1] > 10000:
+            return code, err
+    raise AssertionError("the search does not get on")
+
+
+def test_a_deadline_says_how_far_it_got_and_a_resume_goes_on_from_there(cli):
+    code, err = stop_at_11000(cli)
+    n, past = shown(err)
+    assert (code, n, past < 11000, known()) == (0, 6, True, (n, past))
+    assert set(range(1, past + 1)) <= set(map(int, Path("tested").read_text().split()))
+    assert finish(cli) == lines(HITS, 1)
+    assert not take_log() & set(range(10001, past + 1))
+
+
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.parametrize("hits", [HITS, HITS[5:]], ids=["with terms", "no term yet"])
+def test_so_does_an_interruption(cli, number, hits):
+    search(hits, hang=11999)
+    with started("build", "A1", "--n", str(len(hits))) as process:
+        wait_until(lambda: PLACE.exists() and re.search(r'"1[01]\d\d\d"', PLACE.read_text()))
+        process.send_signal(number)
+        err = process.stderr.read()
+    assert number == signal.SIGKILL or shown(err)[0] == len(hits) - 1
+    past = int(re.search(r'"(1[01]\d\d\d)"', PLACE.read_text())[1])
+    assert finish(cli) == lines(hits, 1)
+    assert not take_log() & set(range(10001, past + 1))
+
+
+def test_a_deadline_before_the_first_term(cli):
+    search([300], hang=200)
+    code, _, err = cli("build", "A1", "--n", 1, "--time", "2s")
+    assert (code, BFILE.exists(), "--resume" in err, known()) == (3, False, True, shown(err))
+    assert finish(cli) == "1 300\n"
+
+
+def stick_at_the_first_of_three(cli):
+    """One job is stuck at a hit, and the other has found two more."""
+    search([11000, 14000, 14500], hang=11000)
+    with started("build", "A1", "--n", "3", "--jobs", "2"):
+        wait_until(lambda: PLACE.exists() and '"14500"' in PLACE.read_text())
+
+
+def test_jobs_leave_nothing_untested_and_keep_the_hits_beyond(cli):
+    stick_at_the_first_of_three(cli)
+    assert known()[1] < 11000
+    assert finish(cli) == lines([11000, 14000, 14500], 1)
+    assert max(take_log()) < 14000
+
+
+def test_asking_for_less_does_not_lose_them(cli):
+    stick_at_the_first_of_three(cli)
+    Path("hang").unlink()
+    assert cli("build", "A1", "--n", 1, "--resume").code == 0
+    write("hang", "14000 14500")
+    assert (cli("build", "A1", "--n", 3, "--resume", "--time", "20s").out, PLACE.exists()) == (
+        f"{BFILE}: n = 1..3\n",
+        False,
+    )
+
+
+@pytest.mark.parametrize("options", [("--n", 5, "--resume"), ("--n", 5), ("--n", 7, "--time", "0.1s", "--resume")])
+def test_nor_does_another_build_lose_the_place(cli, options):
+    stop_at_11000(cli)
+    before = known()
+    assert cli("build", "A1", *options).code == 0
+    assert known() >= before
+
+
+def test_nor_a_generator_that_is_refused(cli):
+    stop_at_11000(cli)
+    before = known()
+    search([3, 5, 9])
+    assert cli("build", "A1", "--n", 7).code == 2
+    search()
+    assert known() == before
+
+
+def test_a_changed_generator_voids_the_place(cli):
+    stop_at_11000(cli)
+    hits = [*HITS[:5], 9000, 12000]
+    search(hits)
+    assert known() is None
+    assert finish(cli) == lines(hits, 1)
+
+
+def test_and_so_does_damage(cli):
+    stop_at_11000(cli)
+    write(PLACE, re.sub(r'"10\d\d\d"', '"12100"', PLACE.read_text()))
+    assert known() is None
+    assert finish(cli) == lines(HITS, 1)
+
+
+def test_and_force(cli):
+    stop_at_11000(cli)
+    Path("hang").unlink()
+    take_log()
+    assert (cli("build", "A1", "--n", 6, "--force").code, take_log() >= set(range(1, 12001))) == (0, True)
+
+
+def test_terms_that_were_cut_off_the_file_are_found_again(cli):
+    stop_at_11000(cli)
+    write(BFILE, lines(HITS[:3], 1))
+    assert known() is None
+    assert finish(cli) == lines(HITS, 1)
+
+
+def test_a_search_looks_for_state_only_once(cli):
+    stop_at_11000(cli)
+    cli("build", "A1", "--resume", "--time", "2s")
+    finish(cli)
+    assert not take_log() & set(range(1000, 10001))
+
+
+def test_a_test_with_state_does_not_skip_to_its_place(cli):
+    counting = "calls = 0\ndef counted(k):\n    global calls\n    calls += 1\n    return ok(calls)\n"
+    own_program("p.py", SEARCH.format(hits=[300, 420]) + counting, "test", "counted", offset=1)
+    write("hang", "200")
+    assert shown(cli("build", "A1", "--n", 2, "--time", "2s").err)[0] == 1
+    assert finish(cli) == lines([300, 420], 1)
+
+
+def test_the_runs_of_a_test_with_state_do_not_undo_each_other(cli):
+    counting = "calls = 0\ndef counted(k):\n    global calls\n    calls += 1\n    return ok(calls)\n"
+    own_program("p.py", SEARCH.format(hits=[3, 5, 420]) + counting, "test", "counted", offset=1)
+    write("hang", "400")
+    before = shown(cli("build", "A1", "--n", 3, "--time", "2s").err)
+    write("hang", "50")
+    assert shown(cli("build", "A1", "--resume", "--time", "1s").err) == before == known()
+
+
+@needs_gp
+def test_in_gp_and_after_a_failure(cli):
+    own_program("p.gp", 'ok(k) = if (k == 500 && #externstr("ls | grep fail"), 1/0, k % 400 == 0)', "test", "ok")
+    write("fail", "")
+    code, _, err = cli("build", "A1", "--n", 2)
+    assert (code, shown(err)) == (3, (1, 499))
+    Path("fail").unlink()
+    assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, lines([400, 800, 1200]))
+
+
+@pytest.mark.parametrize(
+    ("past", "words"), [(1843, "tested to 1843, "), (10**5000, "tested to 1e5000, ")], ids=["", "far"]
+)
+def test_the_bar_shows_the_candidate_and_its_rate(monkeypatch, capsys, past, words):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr("oeisgen.cli.terminal._BAR_AFTER", -1)
+    terminal = Terminal()
+    for number in (0, past):
+        terminal.progress("A000001", 5, 100)
+        terminal.searching("A000001", number)
+    assert re.search(rf"A000001 n = 5 of 100 .*{words}\S+/s", str(terminal._bars["A000001"]))
+    terminal.done()
