@@ -1,6 +1,7 @@
 """Stored terms are checked, or named as trusted."""
 
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -190,6 +191,7 @@ def test_a_finished_file_is_told_from_its_generator_by_their_dates(cli):
     helper = write("helper.py", CHEAP)
     assert cli("build", "A1", "--n", 30).code == 0
     assert "has changed" not in cli("build", "A1", "--n", 40, "--resume").err
+    shutil.rmtree(os.environ["OEISGEN_CACHE_DIR"])  # with the record of who made it
     os.utime(helper, (later := BFILE.stat().st_mtime + 9, later))
     assert "has changed" in cli("build", "A1", "--n", 50, "--resume").err
 
