@@ -212,7 +212,8 @@ class _Build:
         still_replaying = run.replayed_to is not None or (is_replayed and not run.has_begun)
         if is_replayed and has_work and not still_replaying:
             stock.has_older_terms = False
-        explain_stop(run, self.watcher, run.stop is Stop.TIME and bool(stock.saved) and still_replaying)
+        spent_on_replay = run.stop is Stop.TIME and bool(stock.saved) and still_replaying
+        explain_stop(run, self.watcher, spent_on_replay and not self.generator.why_no_term())
         return run
 
     def _replay(self) -> None:

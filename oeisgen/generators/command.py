@@ -6,12 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from oeisgen.support.deadline import Deadline
-from oeisgen.support.text import excerpt
+from oeisgen.support.text import excerpt, printable
 
 from .children.pipe import Pipe, wait_for
 from .children.process_group import describe_exit, process_group
 from .interface import Events, Fault, Generator, Request, Stop, Waiting
-from .printed_terms import PrintedTerms
+from .printed_terms import TO_STDERR, PrintedTerms
 
 # Inside a shell script gp cannot be told, and only its stderr shows an error. Its warnings have the same stars.
 _GP_ERROR = re.compile(rb"(?m)^(?:\x1b\[[0-9;]*m)*  \*\*\* +(?!.*Warning|.*[Ww]arning:)(?=.*\w)(.*)\n")
@@ -19,9 +19,23 @@ _SECONDS_TO_EXPLAIN = 1.0
 
 
 class Command(Generator):
+    _reader: PrintedTerms | None = None  # the latest run's
+    _has_printed = False
+
+    def why_no_term(self) -> str | None:
+        if self._reader and not self._has_printed:
+            return (
+                "the command has printed nothing, most likely because it is buffering its output; have it flush each "
+                "term, as with fflush(stdout) in C, $| = 1 in Perl or STDOUT.sync = true in Ruby"
+            )
+        if self._reader and self._reader.stray is not None:
+            return f"the command has printed {excerpt(self._reader.stray)} but no row like `a(5) = 8`; {TO_STDERR}"
+        return None
+
     def compute(self, request: Request) -> Events:
         definition = self.definition
-        reader = PrintedTerms(definition, "the command")
+        reader = PrintedTerms(definition, "the command", _show)
+        self._reader, self._has_printed = reader, False
         # After an error gp goes on, to print what may be wrong terms, unless it is told not to.
         words = _stopping_at_errors(definition.command)
         stops_at_errors = len(words) > len(definition.command)
@@ -35,6 +49,7 @@ class Command(Generator):
             while (status := output.status()) is None:
                 wait_for([output, *errors.open_pipes])
                 printed = output.read()
+                self._has_printed |= bool(printed)
                 if errors.gp_failed() and not stops_at_errors:
                     break  # what was just read may have come after the error
                 yield from reader.read(printed)
@@ -45,12 +60,18 @@ class Command(Generator):
             yield from reader.cut_off()
             problem = describe_exit(status) if status else "ran into an error in gp, here or further on"
             raise Fault("error", f"the command {problem}").at(definition, reader.n)
+        yield from reader.hear_the_rest()
         was_cut = reader.is_cut
         yield from reader.finish()
         if was_cut:
             problem = "the command ended in the middle of a line, so its last term may be cut short"
             raise Fault("error", problem).at(definition, reader.n)
         yield Stop.END
+
+
+def _show(progress: str) -> None:
+    with suppress(OSError):
+        os.write(2, f"{printable(progress.expandtabs())}\n".encode())
 
 
 def _stopping_at_errors(words: tuple[str, ...]) -> tuple[str, ...]:

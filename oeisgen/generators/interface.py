@@ -122,6 +122,10 @@ class Generator:
         """The terms from `start` on, each computed only when it is taken, if it can do without a child process."""
         return None
 
+    def why_no_term(self) -> str | None:
+        """Once time has run out: what may have kept its latest run from giving any term, as a clause."""
+        return None
+
     def cautions(self) -> list[str]:
         """What its text shows that could make a term wrong with no sign of it."""
         return []

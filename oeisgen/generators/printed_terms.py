@@ -2,7 +2,7 @@
 
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from oeisgen.bfile.rows import canonical
 from oeisgen.registry import Definition
@@ -11,11 +11,11 @@ from oeisgen.support.text import excerpt
 
 from .children.session import FOUND_NOTHING, NOTHING
 from .interface import Block, Failure
+from .progress_lines import NAMED_ROW, WRAP, ProgressSieve
 
 _SEPARATORS = " \t\r,;[](){}"
 _NUMBER = re.compile("[+-]?[0-9]++")
 _NUMBERS = re.compile(rf"[{re.escape(_SEPARATORS)}]*+(?:{_NUMBER.pattern}(?:[{re.escape(_SEPARATORS)}]++|$))*+")
-_NAMED_ROW = re.compile(r"\s*(?:[A-Za-z]\w*[(\[](-?[0-9]+)[)\]]\s*:?=|(-?[0-9]+)\s*(?::|->))\s*([+-]?[0-9]+)[\s,;]*")
 _LIST_NAME = re.compile(r"\b(?:List|Vecsmall)(?=\(\[)|(?<=\])~")
 _PAIR_THEN_COMMA = re.compile(r"\s*(-?[0-9]++ +[+-]?[0-9]++)[,;]")  # as in `1 2, 2 3, 3 5, `
 _ROW_END = re.compile(r"[\])}]")
@@ -23,13 +23,18 @@ _MAX_PENDING = 100 * MAX_DIGITS  # only there to stop a program that never ends 
 _WIDEST_ROW = 4  # more numbers on a line are terms, not columns
 _ROWS_TO_TELL = 3
 _SILENCE = 0.3  # seconds
+TO_STDERR = "print all that is no term to stderr"
 
 
 class PrintedTerms:
-    """Takes the output piece by piece. Numbers are held back while they may yet turn out to be indices."""
+    """Takes the output piece by piece. Numbers are held back while they may yet turn out to be indices.
 
-    def __init__(self, definition: Definition, speaker: str) -> None:
+    With `show`, there may be lines of progress beside rows that name themselves, and it is given each of them.
+    """
+
+    def __init__(self, definition: Definition, speaker: str, show: Callable[[str], None] | None = None) -> None:
         self._definition, self._speaker = definition, speaker
+        self._sieve = ProgressSieve(definition, show) if show else None
         self.n = definition.offset  # the index of the next term
         self._pending = bytearray()  # the line so far, less the terms taken from it
         self._line_is_terms = False
@@ -43,22 +48,38 @@ class PrintedTerms:
         """Whether the output ends in something that no separator has followed."""
         return bool(self._pending) and chr(self._pending[-1]) not in _SEPARATORS + "~"
 
+    @property
+    def stray(self) -> str | None:
+        """A line that was shown as progress, while no row has come to bear that out."""
+        return self._sieve.stray if self._sieve else None
+
     def read(self, printed: bytes) -> Iterator[Block]:
         """The new terms. A fault is raised after the terms that came before it."""
         now = time.monotonic()
         is_silent = not printed and now - self._heard_at > _SILENCE
         self._heard_at = now if printed else self._heard_at
         try:
+            if self._sieve:
+                printed = self._sieve.sift(printed)
+                if self._sieve.has_given_up:
+                    raise self._no_terms(str(self.stray))
             self._pending += printed
             if is_silent or re.search(rb"[^0-9]", printed):
                 self._take_lines(is_silent)
-            if len(self._pending) > _MAX_PENDING:
+            if len(self._pending) + len(self._sieve.unended if self._sieve else b"") > _MAX_PENDING:
                 raise self._failure(f"printed more than {_MAX_PENDING:,} characters with no term in them")
         finally:
             yield from self._release()
 
+    def hear_the_rest(self) -> Iterator[Block]:
+        """Take the last line when the output has ended, so that `is_cut` can tell."""
+        return self.read(self._sieve.rest()) if self._sieve else iter(())
+
     def finish(self) -> Iterator[Block]:
         """What is left when the program has ended well. A number with nothing after it does not count."""
+        yield from self.hear_the_rest()
+        if self.stray is not None:
+            raise self._no_terms(self.stray)
         was_cut = self.is_cut
         try:
             if not was_cut or self._line_is_terms or len(_NUMBER.findall(self._pending.decode("latin-1"))) > 2:
@@ -67,15 +88,16 @@ class PrintedTerms:
                 self._take_held_as_rows()
             for row, text in self._held:
                 if self._indexed is False and len(row) == 2 and not re.search("[,;]", text):
-                    raise self._failure(f"printed {excerpt(text)} after lines without an index")
+                    raise self._failure(f"printed {excerpt(text)} after lines without an index; {TO_STDERR}")
             self._take_held_as_terms()
         finally:
             yield from self._release()
 
     def cut_off(self) -> Iterator[Block]:
         """What is certain when the program has failed."""
+        yield from self.hear_the_rest()
         self._heard_at = 0
-        return self.read(b"")
+        yield from self.read(b"")
 
     def _release(self) -> Iterator[Block]:
         if terms := self._terms:
@@ -83,9 +105,8 @@ class PrintedTerms:
             yield Block(self.n - len(terms), terms)
 
     def _take_lines(self, is_silent: bool) -> None:
-        # bc and others wrap a long number with a backslash.
         text, *wrapping = re.split(r"(\\\r?\n? *)\Z", self._pending.decode(errors="surrogateescape"))
-        text = re.sub(r"\\\r?\n(?: *(?=[0-9]))?", "", text)
+        text = WRAP.sub("", text)
         if not self._line_is_terms and _PAIR_THEN_COMMA.match(text):
             text = _PAIR_THEN_COMMA.sub("\\1\n", text)
         *lines, rest = text.split("\n")
@@ -116,8 +137,8 @@ class PrintedTerms:
         is_terms, self._line_is_terms = self._line_is_terms, False
         if line.lstrip()[:1] == "#":
             return
-        if named := _NAMED_ROW.fullmatch(line) or self._own_among_named(line):
-            self._row([named[1] or named[2], named[3]], line, is_indexed=True)
+        if named := NAMED_ROW.fullmatch(line) or self._own_among_named(line):
+            self._row([named["n"] or named["m"], named["term"]], line, is_indexed=True)
             return
         text = _LIST_NAME.sub("", line).lstrip("~")
         # A comma before a leading zero groups digits, and two commas have lost a term between them.
@@ -129,8 +150,7 @@ class PrintedTerms:
                 self._add(_NUMBER.findall(text[: text.rfind(",", 0, sound.end()) + 1]))
             if text.startswith(NOTHING, sound.end()):
                 raise FOUND_NOTHING.at(self._definition, self.n)
-            shown = text[sound.end() :] if is_terms else line
-            raise self._failure(f"printed {excerpt(shown)}, which is neither integers nor `n a(n)`")
+            raise self._no_terms(text[sound.end() :] if is_terms else line)
         for part in [text] if is_terms else _ROW_END.split(text):
             if numbers := _NUMBER.findall(part):
                 if is_terms:
@@ -142,7 +162,7 @@ class PrintedTerms:
 
     def _own_among_named(self, line: str) -> re.Match[str] | None:
         """One program may print several sequences side by side, each under its A-number."""
-        if self._definition.id not in line or not all(rows := list(map(_NAMED_ROW.fullmatch, line.split(",")))):
+        if self._definition.id not in line or not all(rows := list(map(NAMED_ROW.fullmatch, line.split(",")))):
             return None
         own = [row for row in rows if row and row[0].lstrip().startswith(self._definition.id)]
         return own[0] if len(own) == 1 else None
@@ -150,10 +170,10 @@ class PrintedTerms:
     def _row(self, numbers: list[str], text: str, is_indexed: bool) -> None:
         if self._indexed or is_indexed:
             if self._indexed is False or self._held:
-                raise self._failure(f"printed {excerpt(text)} after lines without an index")
+                raise self._failure(f"printed {excerpt(text)} after lines without an index; {TO_STDERR}")
             self._indexed = True
             if len(numbers) != 2:
-                raise self._failure(f"printed {excerpt(text)} after lines with an index")
+                raise self._failure(f"printed {excerpt(text)} after lines with an index; {TO_STDERR}")
             if canonical(numbers[0]) != str(self.n):
                 raise self._failure(f"printed index {excerpt(numbers[0])} where {self.n} was due")
             self._terms.append(canonical(numbers[1]))
@@ -184,6 +204,9 @@ class PrintedTerms:
         self._indexed = False
         self._terms += map(canonical, numbers)
         self.n += len(numbers)
+
+    def _no_terms(self, text: str) -> Failure:
+        return self._failure(f"printed {excerpt(text)}, which is neither integers nor `n a(n)`; {TO_STDERR}")
 
     def _failure(self, problem: str) -> Failure:
         return Failure(f"{self._definition.id} at n = {self.n}: {self._speaker} {problem}.")

@@ -89,7 +89,8 @@ class Run:
         if self.stop is Stop.DIGITS:
             return f"a({self._reached}) has more than {self._request.max_digits} digits"
         if self.stop is Stop.TIME:
-            return "the time is up"
+            cause = self._generator.why_no_term()
+            return f"the time is up, and {cause}" if cause else "the time is up"
         if self.stop is Stop.RAN_OUT:
             return f"the program gives only {self._reached - self.definition.offset} terms; raise its bound"
         return f"the sequence ends at n = {self._reached - 1}"

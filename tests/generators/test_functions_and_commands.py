@@ -228,3 +228,28 @@ def test_a_forked_copy_does_not_answer_too(cli):
         "import os\nP = os.getpid()\ndef a(n): return (n == 1 and os.fork() and os.wait(), n + os.getpid() - P)[1]"
     )
     assert cli("build", "A1", "--n", 3, "--out", "-", "--time", "20s").out == lines(range(4))
+
+
+def test_progress_beside_named_rows_is_shown_as_text(cli):
+    script = r"for n in range(3): print(f'\x1b[2JLooking for a({n})\na({n}) = {n * n}')" + "\nprint('Done', end='')"
+    own_sequence(generator=command(script))
+    code, out, err = cli("build", "A1", "--out", "-")
+    assert (code, out, "\\x1b[2JLooking for a(0)\n" in err, "Done" in err) == (0, lines([0, 1, 4]), True, True)
+
+
+def test_but_a_named_row_needs_its_line_end(cli):
+    own_sequence(generator=command(r"print('go\na(0) = 5\na(1) = 6', end='')"))
+    code, out, err = cli("build", "A1", "--out", "-")
+    assert (code, out, "middle of a line" in err) == (3, "0 5\n", True)
+
+
+@pytest.mark.parametrize(
+    ("script", "stored", "cause"),
+    [("", [], "buffering"), ("", [1, 2], "buffering"), ("echo Start", [], "stderr"), ("echo 1", [1, 2], "replaying")],
+)
+def test_a_command_that_has_given_nothing_when_time_runs_out(cli, script, stored, cause):
+    own_sequence(generator=f'command = ["sh", "-c", "{script}\\nsleep 99"]')
+    if stored:
+        write(BFILE, lines(stored))
+    err = cli("build", "A1", "--time", "1s", "--resume").err
+    assert [word for word in ("buffering", "stderr", "replaying") if word in err] == [cause]

@@ -11,8 +11,13 @@ from oeisgen.generators.printed_terms import PrintedTerms
 from oeisgen.registry import Definition
 
 
-def read(text, size, terms=None):
-    reader, terms = PrintedTerms(Definition("A000001", Path(), 5), "it"), [] if terms is None else terms
+@pytest.fixture(params=[None, pytest.fail], ids=["strict", "open to progress"])
+def show(request):
+    return request.param
+
+
+def read(text, size, show, terms=None):
+    reader, terms = PrintedTerms(Definition("A000001", Path(), 5), "it", show), [] if terms is None else terms
     for start in range(0, len(text), size):
         for block in reader.read(text[start : start + size].encode()):
             terms += map(int, block.terms)
@@ -42,8 +47,8 @@ def read(text, size, terms=None):
         "a(5) = 8\na(6) = -13\na(7) = 21\nA000001(8)=34\n9: 55\n10: 89\n",
     ],
 )
-def test_forms(text, size):
-    assert read(text, size) == [8, -13, 21, 34, 55, 89]
+def test_forms(text, size, show):
+    assert read(text, size, show) == [8, -13, 21, 34, 55, 89]
 
 
 @pytest.mark.parametrize("size", [1, 1000])
@@ -64,13 +69,86 @@ def test_forms(text, size):
         ("1\n[;]\n", [1], "found nothing"),
     ],
 )
-def test_what_is_no_term_is_a_failure(text, size, certain, words):
+def test_what_is_no_term_is_a_failure(text, size, certain, words, show):
     terms = []
     with pytest.raises(IncompleteError, match=words):
-        read(text, size, terms)
+        read(text, size, show, terms)
     assert terms == certain
 
 
 @given(st.lists(st.integers(), min_size=5), st.sampled_from([", ", ",", " ", "\n", ",\n", "; "]), st.integers(1, 9))
 def test_any_terms_with_any_separator(terms, separator, size):
-    assert read("".join(f"{term}{separator}" for term in terms), size) == terms
+    text = "".join(f"{term}{separator}" for term in terms)
+    assert read(text, size, None) == read(text, size, pytest.fail) == terms
+
+
+PROGRESS = [
+    "Looking for a({n})",
+    "a({n}) > 1843",
+    "a({n}) = ?",
+    "is a({n}) = 77",
+    "50%",
+    "-----",
+    "12:30:01 on",
+    "\u00e9" * 300,
+]
+LIKE_TERMS = ["1000", "{n} 1000", "{n}, 1000", "steps({n}) = 1000", "1, 2, 3", "3/4"]
+
+
+@given(
+    st.sampled_from(["a({}) = {}", "f[{}]={};", "A000001({}) := {}", "{}: {}", "{} -> {}"]),
+    st.lists(st.tuples(st.integers(), st.lists(st.sampled_from(PROGRESS + LIKE_TERMS), max_size=3)), min_size=1),
+    st.lists(st.sampled_from(PROGRESS), max_size=2),
+    st.sampled_from(["\n", "\r\n", "\r"]),
+    st.sampled_from([1, 7, 10**6]),
+)
+def test_beside_rows_that_name_themselves_all_else_is_progress(row, steps, heading, end, size):
+    text, shown = "".join(line.format(n=5) + end for line in heading), []
+    for n, (term, progress) in enumerate(steps, 5):
+        text += row.format(n, term) + "\n" + "".join(line.format(n=n + 1) + end for line in progress)
+    assert read(text, size, shown.append) == [term for term, _ in steps]
+    assert len(shown) >= len(heading) + sum(len(progress) for _, progress in steps)
+
+
+@pytest.mark.parametrize("size", [1, 1000])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Start\n1000\n2000\na(5) = 8\na(6) = 13\nDone",
+        "go\na(5) = 8\n6: 0\n7: 1\na(6) = 1\\\n3\n",
+        "go\na(5) = 8\rtrying 12\ra(6) = 13\r",
+    ],
+)
+def test_more_forms_of_progress(text, size):
+    assert read(text, size, [].append) == [8, 13]
+
+
+@pytest.mark.parametrize("size", [1, 1000])
+@pytest.mark.parametrize(
+    ("text", "certain", "words"),
+    [
+        ("go\na(5) = 8\na(6) = 1.3e1\n", [8], "1.3e1"),
+        ("go\na(5) = 8\na(6) = nan\n", [8], "nan"),
+        ("go\n5: 8\n6: 13.0\n", [8], "13.0"),
+        ("go\na(5) = 8\na(7) = 21\n", [8], "index '7' where 6 was due"),
+        ("k(5) = 100\na(5) = 8\n", [100], "index '5' where 6 was due"),
+        ("The terms\n8\n13\n", [], "'The terms'.*stderr"),
+        ("The terms: 8, 13", [], "stderr"),
+        ("8\ntrying 9\n13\n", [8], "'trying 9'.*stderr"),
+        ("5 8\ntrying 9\n6 13\n", [8], "'trying 9'.*stderr"),
+    ],
+)
+def test_what_is_no_progress(text, size, certain, words):
+    terms = []
+    with pytest.raises(IncompleteError, match=words):
+        read(text, size, [].append, terms)
+    assert terms == certain
+
+
+@pytest.mark.parametrize("more", [b"7\n", b"7, "])
+def test_terms_under_a_heading_are_refused_though_they_never_end(more, monkeypatch):
+    for seconds, count in ((999, 999), (0, 1)):
+        monkeypatch.setattr("oeisgen.generators.progress_lines._SECONDS_FOR_A_ROW", seconds)
+        reader = PrintedTerms(Definition("A000001", Path(), 5), "it", [].append)
+        with pytest.raises(IncompleteError, match="stderr"):
+            [list(reader.read(piece)) for piece in (b"The terms\n", *[more] * count, b"")]
