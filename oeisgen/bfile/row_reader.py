@@ -30,6 +30,8 @@ class RowReader:
         self.name: str | None = None
         self.titles = self.refusals = 0
         self.first_row = 0  # the line of the first term that has an index
+        self.first_like_time = 0  # the line of the first row like 12:30
+        self.has_row_without_colon = False
         # Only empty lines above the last term are faults, so each waits for a term under it.
         self.empty: list[int] = []
         self.first_empty = self.waiting_empty = self.waiting_since = 0
@@ -105,6 +107,7 @@ class RowReader:
             if not self._accept(rows.name_in(before), line):
                 return False
             self.frames[frame] = [line, 0]
+            self._note_colon(between, line)
         self.frames[frame][1] += count
         return True
 
@@ -114,9 +117,15 @@ class RowReader:
             self.name, self.first_row, self.has_indices = name, line, True
         return name == self.name
 
+    def _note_colon(self, between: str, line: int) -> None:
+        if between == ":":
+            self.first_like_time = self.first_like_time or line
+        elif ":" not in between:
+            self.has_row_without_colon = True
+
     def _note_frame(self, line: int, fault: Code | None, count: int = 1) -> None:
         if fault:
-            what = "tabs or extra blanks" if fault is Code.BLANKS else "commas, quotes or brackets"
+            what = "tabs or extra blanks" if fault is Code.BLANKS else "commas, colons, quotes or brackets"
             self.found.findings.add(line, fault, f"{what}; a row is index, one space, term.", count)
 
     def _unusual(self, line: str) -> None:
@@ -166,6 +175,7 @@ class RowReader:
         if (name := rows.name_in(before)) != self.name and not self._accept(name, found.line):
             message = f"{excerpt(row[0])} does not name the same sequence as line {self.first_row}. Keep one sequence."
             raise Refusal(Code.UNREADABLE, message)
+        self._note_colon(between, found.line)
         strict = rows.canonical(index), rows.canonical(value)
         found.add_row(*strict, found.line)
         if strict != (index, value):
@@ -212,6 +222,9 @@ class RowReader:
             if after.endswith(("\r", "\r\n")):
                 found.note_carriage_return(first, count)
             self._note_frame(first, rows.frame_fault(before, between, after.rstrip("\r\n")), count)
+        if self.first_like_time and self.has_row_without_colon:
+            message = "other rows have no colon, so this line may be a time or a ratio. Correct it, or put # before it."
+            found.findings.add(self.first_like_time, Code.UNREADABLE, message)
         if found.bare_terms and self.first_row:
             bare_line = found.batches[0].lines[0]
             message = f"this line has two numbers, or one in groups of digits, but line {bare_line} has no index."

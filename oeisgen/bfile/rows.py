@@ -30,6 +30,7 @@ _FRAMES = re.compile(
     r"""
       (?P<first>"?) n (?P=first) (?: (?P<comma>[,;]) (?P<second>"?) v (?P=second) (?P=comma)*   # CSV
                                    | (?P<tabbed>"?) v (?P=tabbed) )                             # blanks
+    | n:v [,;]?
     | "nv" [,;]*                                                 # both numbers in one quoted cell
     | \{{1,2} n,v \}{1,2} ,? | \[{1,2} n,v \]{1,2} ,? | \[? \( n,v \) \]? ,?
     | a (?: \(n\) | \[n\] ) (?: :?= | == | : | -> ) v [,;:]?
@@ -138,7 +139,7 @@ def is_title(text: str, under_title: bool) -> bool:
 
 def heads_swapped_columns(title: str) -> bool:
     """Whether a header such as `a(n),n` puts the index second."""
-    words = _words(title.lower())
+    words = _words(title.lower().replace(":", " "))
     index_names = ("n", "index")
     return len(words) == 2 and words[1] in index_names and words[0] not in index_names
 

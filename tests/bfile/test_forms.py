@@ -54,6 +54,7 @@ FORMS = {
     for template in [
         *["{n}\t{a}", "{n}   {a} ", "{n}\xa0{a}", "{n:6} {a:6}", "{n} {a:+}", "{n:05} {a:06}", "{n} {a} # ok"],
         *["{n},{a}", "{n}, {a}", "{n};{a};", '"{n}";"{a}"', '{n},"{a}"'],
+        *["{n}: {a}", "{n}:{a}", "{n:4} : {a:+},", "{n}:{a:3}", "{n}:\t{a} # ok"],
         *["{{{n}, {a}}}", "{{{n}, {a}}},", "[{n}, {a}]", "({n}, {a})", "a({n}) = {a}"],
     ]
 }
@@ -96,6 +97,12 @@ def test_a_loose_form_verifies_is_flagged_and_is_fixed(cli, form):
         *[(f"{row}\n1,2\n", 1, "neither") for row in ("Out[1]= {{0, 1},", "a(O) = 1", "NaN,NaN", "O;O")],
         ("about 0,1\n1,2\n", 1, "neither"),
         ("a(n),n\n5,0\n6,1\n", 1, "Swap the columns"),
+        ("a(n):n\n5:0\n6:1\n", 1, "Swap the columns"),
+        *[(f"0: 1\n{row}\n", 2, "neither") for row in ("1: 2 2", "1:2:3", "1:: 2", "1:", "1: 2 s", "1: 2:", ": 2")],
+        ("0: 1\n1: 1,024\n", 2, "groups"),
+        ("0: 1\n1: 2.5\n", 2, "decimal fraction"),
+        *[(f"0 1\n1 2\n{time}\n", 3, "may be a time") for time in ("2:30", "2:05")],
+        *[(f"9:59\n{row}\n", 1, "may be a time") for row in ("10 1", "10 +1")],
         ("", 1, "no terms"),
         ("# nothing\n\n", 1, "no terms"),
         ("n a(n)\n", 1, "no terms"),
@@ -203,7 +210,17 @@ def test_writing_and_reading_round_trip(offset, terms):
     assert oeisgen.read_bfile("b000001.txt") == dict(enumerate(terms, offset))
 
 
-TEMPLATES = ["{} {}", " {}\t{:+} ", "{},{}", '"{}";"{}"', "[{}, {}]", "a({}) = {}", "{} {:06} # \u00e9", "\n{} {}"]
+TEMPLATES = [
+    "{} {}",
+    "{}: {}",
+    " {}\t{:+} ",
+    "{},{}",
+    '"{}";"{}"',
+    "[{}, {}]",
+    "a({}) = {}",
+    "{} {:06} # \u00e9",
+    "\n{} {}",
+]
 
 
 @given(
