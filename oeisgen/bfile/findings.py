@@ -41,6 +41,8 @@ class Code(Enum):
     ROUNDED = "W405"
     ALTERNATING = "W406"
     FALLING = "W407"
+    WRAPPED = "W408"
+    BREAK = "W409"
 
     __hash__ = object.__hash__  # Enum's own is slow, and some files have a finding on every line
 

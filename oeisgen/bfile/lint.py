@@ -10,10 +10,10 @@ from oeisgen.support.files import write_atomically
 from oeisgen.support.notation import a_number_in_name, bfile_name
 
 from . import SYNTHESIZED, UPLOAD_BYTES
+from .doubts import Watch
 from .findings import Code, Finding, Findings
 from .read import Reading, read_file
 from .repair import strict_text
-from .rounding import SHORTEST_ROUNDED, RoundingWatch
 from .terms import Terms
 
 
@@ -95,18 +95,16 @@ def _check_indices(reading: Reading, offset: int | None, is_constant: bool, find
 
 
 def _check_terms(reading: Reading, findings: Findings) -> None:
-    watch = RoundingWatch()
-    for batch, following in pairwise([*reading.batches, reading.batches[-1]]):
-        if max(batch.longest, following.longest) < SHORTEST_ROUNDED:  # the watch also needs the terms just before
-            continue
+    watch = Watch()
+    for batch in reading.batches:
         values = batch.values
         watch.feed_rows(batch.indices, values)
         if batch.longest > ADVISED_DIGITS:
             for line, value in zip(batch.lines, values, strict=True):
                 if is_longer(value, ADVISED_DIGITS):
                     findings.add(line, Code.LONG_TERM, f"the OEIS advises terms of at most {ADVISED_DIGITS} digits.")
-    if watch.warning and watch.place is not None:
-        findings.add(reading.line_of(watch.place), Code.ROUNDED, watch.warning)
+    for doubt in watch.doubts:
+        findings.add(reading.line_of(doubt.n), doubt.code, doubt.warning)
 
 
 def _check_file(path: Path, reading: Reading, findings: Findings) -> None:

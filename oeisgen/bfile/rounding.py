@@ -9,10 +9,7 @@ from bisect import bisect_right
 from collections import Counter, deque
 from collections.abc import Sequence
 from math import factorial, log2
-from typing import TYPE_CHECKING, cast
-
-if TYPE_CHECKING:
-    from .terms import Terms
+from typing import cast
 
 SHORTEST_ROUNDED = 16
 """Every precision holds a term with fewer digits."""
@@ -184,9 +181,3 @@ def _about_the_largest(terms: Sequence[int | str]) -> int:
         return max(_size(max(cast("Sequence[str]", terms), key=len)), _size(terms[-1]))
     except TypeError:
         return max(map(_size, terms if len(terms) <= 256 else terms[::-_STRIDE]))
-
-
-def rounding_warning(terms: "Terms") -> str | None:
-    watch = RoundingWatch()
-    watch.feed_rows(terms.indices, terms.values)
-    return watch.warning

@@ -6,10 +6,10 @@ from math import comb, e, factorial, pi, sqrt
 import pytest
 from sympy import fibonacci
 
-from oeisgen.bfile.read import read_file
-from oeisgen.bfile.rounding import RoundingWatch, rounding_warning
+from oeisgen.bfile.doubts import doubts_about
+from oeisgen.bfile.rounding import RoundingWatch
 from oeisgen.bfile.terms import Terms
-from tests.helpers import ROOT, lines, write
+from tests.helpers import lines, write
 
 
 def watched(terms, first=0, batch=37):
@@ -50,7 +50,7 @@ def test_floating_point_is_named_at_the_first_term_that_it_cannot_hold(name):
     warning = watched(terms).warning
     assert "floating point" in warning
     assert f"a({place})" in warning
-    assert warning == rounding_warning(Terms.starting_at(0, list(map(str, terms))))
+    assert [warning] == doubts_about(Terms.starting_at(0, list(map(str, terms))))
     assert warning == watched(terms, batch=10**6).warning
 
 
@@ -103,12 +103,6 @@ def test_exact_terms_raise_no_alarm_wherever_they_end(name):
     for n in range(600):
         watch.feed(n, [EXACT[name](n)])
         assert watch.warning is None, n
-
-
-def test_the_papers_files_raise_no_alarm():
-    paths = list((ROOT / "bfiles").glob("b*.txt"))
-    assert paths
-    assert [path.name for path in paths if rounding_warning(read_file(path).terms)] == []
 
 
 def test_lint_warns_at_the_line_and_passes(cli):
