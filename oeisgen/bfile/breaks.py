@@ -69,7 +69,7 @@ def _break_in(scene: Scene) -> Break | None:
     is_high, is_low = earlier < term, not later or before < later[0]
     previous = scene.indices[place - 1]
     if is_high and is_low:
-        return Break(previous, f"a({previous}) and a({n}) are out of order, as if swapped")
+        return Break(previous, f"a({previous}) and a({n}) are out of order")  # swapped, or either is wrong
     if is_high:
         hint = ", as if it had a digit too many" if before[0] > term[0] else ""
         return Break(previous, f"a({previous}) is larger than the term after it{hint}")

@@ -4,7 +4,7 @@ Nearly every slice has nothing to show. So what is asked of a whole slice is ans
 in Python for each term.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress, count
 from operator import ge
@@ -42,10 +42,10 @@ class Passing:
         self.terms: list[str] = []
         self.start = 0
         self.gone = 0  # how many terms came before `terms`
-        self.longest = 0  # the characters of the longest term, of the slice and the one before it
+        self.longest = 0  # in digits, among the slice and the term before it
         self.has_signs = False
-        self._compared: list[str] = []
-        self._is_even = False  # whether those are all of one length
+        self._digits: list[str] = []  # those terms without their signs
+        self._is_even = False  # whether they are all of one length, and so sort as text
         self._falters: list[int] | None = None
         self._indices: tuple[list[int], Sequence[int]] = [], ()
         self._open: list[Scene] = []
@@ -66,24 +66,24 @@ class Passing:
         self._open = [scene for scene in self._open if len(scene.terms) <= scene.place + REACH]
 
     def _take(self, kept: list[str], terms: Sequence[str]) -> None:
-        self.terms, self._compared = [*kept, *terms], [*kept[-1:], *terms]
-        text, width, blanks = " ".join(self._compared), len(terms[0]), len(self._compared) - 1
+        digits = [*kept[-1:], *terms]
+        text = " ".join(digits)
         self.has_signs = "-" in text
+        if self.has_signs:
+            text = text.replace("-", "")
+            digits = text.split(" ")
+        self.terms, self._digits = [*kept, *terms], digits
+        width, blanks = len(digits[0]), len(digits) - 1
         self._is_even = len(text) == width + blanks * (width + 1) and text[width :: width + 1] == " " * blanks
-        self.longest = width if self._is_even else max(map(len, self._compared))
+        self.longest = width if self._is_even else max(map(len, digits))
 
     def falters(self) -> list[int]:
         """The places of the slice at which a term is no larger in size than the one before."""
         if self._falters is None:
-            self._falters = list(self._find_falters())
+            sizes = self._digits if self._is_even else list(zip(map(len, self._digits), self._digits, strict=True))
+            has_any = any(map(ge, sizes, sizes[1:]))  # quicker than counting the places
+            self._falters = list(compress(count(self.start or 1), map(ge, sizes, sizes[1:]))) if has_any else []
         return self._falters
-
-    def _find_falters(self) -> Iterator[int]:
-        sizes: Sequence[str] | Sequence[Size] = self._compared
-        if self.has_signs or not self._is_even:
-            digits = " ".join(self._compared).replace("-", "").split(" ") if self.has_signs else self._compared
-            sizes = list(zip(map(len, digits), digits, strict=True))
-        return compress(count(max(self.start, 1)), map(ge, sizes, sizes[1:]))
 
     def scene_at(self, place: int) -> Scene:
         first, stop = max(place - REACH, 0), place + 1 + REACH

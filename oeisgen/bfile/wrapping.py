@@ -21,8 +21,7 @@ class WrapWatch:
 
     def __init__(self, bits: int) -> None:
         self._bits = bits
-        self._beyond = size_of(str(2**bits))
-        self._large = len(str(2**bits // 64))  # in digits
+        self._large, self._widest = len(str(2**bits // 64)), len(str(2**bits))  # in digits
         self._halt: Scene | None = None
         self._negative: Scene | None = None
         self._is_past = False  # once a term has passed the limit, no later one can wrap at it
@@ -33,9 +32,9 @@ class WrapWatch:
 
     def look(self, passing: Passing) -> None:
         terms, stop = passing.terms, len(passing.terms)
-        if passing.longest >= self._beyond[0]:
-            stop = next((place for place in range(passing.start, stop) if size_of(terms[place]) >= self._beyond), stop)
-            self._is_past = stop < len(terms)
+        if passing.longest > self._widest:
+            stop = next(place for place in range(passing.start, stop) if size_of(terms[place])[0] > self._widest)
+            self._is_past = True
         if not self._halt and passing.longest >= self._large:
             halts = (place for place in passing.falters() if place < stop and self._is_halt(terms, place))
             self._halt = next(map(passing.scene_at, halts), None)
@@ -64,7 +63,7 @@ class WrapWatch:
 
     def _if_in_range(self, scene: Scene) -> list[int]:
         """Its terms, if one type of this width holds them all."""
-        if max(map(size_of, scene.terms)) >= self._beyond:
+        if max(map(size_of, scene.terms)) >= size_of(str(2**self._bits)):
             return []
         terms, half = list(map(int, scene.terms)), 2 ** (self._bits - 1)
         return terms if min(terms) >= 0 or -half <= min(terms) <= max(terms) < half else []

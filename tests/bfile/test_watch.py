@@ -85,8 +85,13 @@ def test_a_wrap_is_named_at_the_first_wrong_term(name, bits, signed):
 def test_steady_growth_needs_only_one_wrapped_term(true, signed):
     terms = held(true, 32, signed)
     n = first_difference(terms, true)
-    assert doubts(terms) == doubts(terms[: n + 2]) == [("W408", n)]
+    assert doubts(terms) == doubts(terms[: n + 1]) == [("W408", n)]
     assert doubts(terms[:n]) == []
+
+
+def test_natural_repeats_hide_no_wrap():
+    true = table(lambda n: (n // 2) ** 3, 4000)
+    assert doubts(held(true, 32, signed=False)) == [("W408", 2 * 1626)]
 
 
 @pytest.mark.parametrize("bits", [32, 64])
@@ -160,6 +165,7 @@ def ragged(count, size, seed=1):
     return table(lambda n: chance.randint(int(size(n)) // 2, int(size(n))), count)
 
 
+UNEVEN = [1, 2, 90, 100, 7000, 9000, 800_000, 900_000, 70_000_000, 90_000_000]
 HONEST = GROWING | {
     "a 32-bit generator": orbit(lambda x: (69069 * x + 1) % 2**32, 0),
     "a signed generator": held(orbit(lambda x: 6364136223846793005 * x + 1, 1, 100), 64, signed=True),
@@ -176,13 +182,16 @@ HONEST = GROWING | {
     "a short search": ragged(64, lambda n: 2 ** (n + 1)),
     "slow to the limit": ragged(3000, lambda n: 1_430_000 * n + 9),
     "a slow search": [term * (1, 3, 9)[n % 3] for n, term in enumerate(ragged(330, lambda n: 2 ** (n * 28.8 / 330)))],
+    "a search that slows": ragged(160, lambda n: 2 ** (n / 5)),
+    "a few terms near the limit": [*UNEVEN, *(10**9 * k for k in (3, 1, 4, 2, 3))],
+    "a peak": [*UNEVEN, 3 * 10**9, *ragged(40, lambda n: 1000)],
     "a row of binomials": table(lambda n: comb(67, n), 44),
     "pascal": triangle(comb, 80),
     "rows of powers": triangle(lambda n, k: 2**k, 40),
     "rows of cubes": table(lambda n: (n % 1626) ** 3, 4000),
     "rows of two lengths": [*range(1, 200), *range(1, 400)],
     "swinging": [real for real, _ in orbit(lambda z: (2 * z[0] - z[1], z[0] + 2 * z[1]), (1, 0))],
-    "a slow swing": table(lambda n: 2**n * (n - 70), 70) + table(lambda n: 2 ** (n + 65) * 50**n, 30),
+    "a slow swing": table(lambda n: 2**n * (2 * n - 141), 120),
     "late negatives": [*ragged(100, lambda n: 10**9), -5, *ragged(50, lambda n: 10**9)],
     "a negative out of the blue": [*ragged(100, lambda n: 1000), -(10**9), 7],
     "too wide for a sign": [*ragged(100, lambda n: 4 * 10**9), -(10**9)],
@@ -198,6 +207,7 @@ HONEST = GROWING | {
     "four dips": spoiled(LIST, a100=7, a300=7, a500=7, a700=7),
     "a dip and a new start": spoiled(LIST, a100=7) + LIST,
     "exceptions at powers of 10": table(lambda n: 2 if n in (10, 100, 1000) else n * n, 2000),
+    "exceptions that thin out": table(lambda n: 2 if n in (25, 250, 4000) else n * n, 5000),
     "no such number": spoiled(LIST, a700=0),
 }
 
