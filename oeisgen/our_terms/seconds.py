@@ -3,6 +3,7 @@
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import OeisgenError
 from oeisgen.generators import generator_for
+from oeisgen.generators.interface import Generator
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 
@@ -15,7 +16,14 @@ _SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short
 def opinions(first: Definition, questions: list[Question], seconds: float | None, watcher: Watcher) -> list[Opinion]:
     """The questions share each generator's time."""
     share = (seconds or SECONDS) / len(questions)
-    return [_opinion(second, _name(second, first), questions, share, watcher) for second in first.second]
+    heard = []
+    for second in first.second:
+        name = _name(second, first)
+        try:
+            heard.append(_opinion(generator_for(second, watcher), name, questions, share, watcher))
+        except OeisgenError as error:
+            heard.append(Opinion(name, NO_TERMS, str(error).rstrip(".")))
+    return heard
 
 
 def _name(second: Definition, first: Definition) -> str:
@@ -24,11 +32,7 @@ def _name(second: Definition, first: Definition) -> str:
     return f"{second.label} ({second.function})" if shares_its_file and second.function else second.label
 
 
-def _opinion(second: Definition, name: str, questions: list[Question], seconds: float, watcher: Watcher) -> Opinion:
-    try:
-        generator = generator_for(second, watcher)
-    except OeisgenError as error:
-        return Opinion(name, NO_TERMS, str(error).rstrip("."))
+def _opinion(generator: Generator, name: str, questions: list[Question], seconds: float, watcher: Watcher) -> Opinion:
     given: dict[int, str] = {}
     why_no_more = None
     for terms, previous in questions:
@@ -38,5 +42,5 @@ def _opinion(second: Definition, name: str, questions: list[Question], seconds: 
         why_no_more = why_no_more or run.failure or run.why_no_more
     indices = sorted(given)
     # A list or a stream is numbered by the table that it shares with the first generator.
-    knows_offset = generator.starts_midway or second.shape == "constant"
+    knows_offset = generator.starts_midway or generator.definition.shape == "constant"
     return Opinion(name, Terms(indices, [given[n] for n in indices]), why_no_more, knows_offset)

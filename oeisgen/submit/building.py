@@ -1,11 +1,13 @@
 """A user's terms may cost days, so `submit` has the builder compute and store them, and nothing is lost at a stop."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.builder.options import Built, Options
 from oeisgen.builder.to_file import attempt, prepare_folder
+from oeisgen.errors import OeisgenError
 from oeisgen.our_terms.recheck import SECONDS
 from oeisgen.our_terms.supply import Supply
 from oeisgen.registry.subject import stored_path
@@ -32,9 +34,17 @@ def build(supply: Supply, last: int) -> Stored:
     options = Options(path.parent, last, seconds=supply.seconds, resume=goes_on or not is_apart, force=is_apart)
     built = attempt(supply.subject.definition, options, supply.watcher)
     if not isinstance(built, Built):
-        raise built
+        raise _for_submit(built, supply.subject.id, path.parent if is_apart else None)
     seconds = min(supply.seconds or SECONDS, SECONDS)  # --time has been spent
     return Stored(replace(supply, recompute=False, seconds=seconds, folder=path.parent), built.last, not goes_on)
+
+
+def _for_submit(error: OeisgenError, a_number: str, out: Path | None) -> OeisgenError:
+    """The builder's advice names its own options, and submit has a --force that means something else."""
+    if not re.search("--resume|--force", str(error)):
+        return error
+    command = f"oeisgen build {a_number}" + (f" --out {out}" if out else "")
+    return type(error)(f"{error} Those are options of `{command}`.")
 
 
 def _is_unfinished(path: Path) -> bool:

@@ -116,6 +116,13 @@ def test_ctrl_c_loses_no_term(submit):
     assert "n = 30..43, 45..65" in sheet("A000001").splitlines()[0]
 
 
+def test_a_failure_keeps_the_terms_and_says_whose_options_go_on(submit):
+    own_sequence(RIGHT + " // (n != 60)")
+    code, _, err = submit("A1")
+    assert (code, Path(f"{STORED}.part").read_text()) == (3, lines(SQUARES[:60]))
+    assert "options of `oeisgen build A000001`" in err
+
+
 def test_a_shorter_run_replaces_no_only_copy(submit):
     own_sequence(RIGHT)
     assert (submit("A1", "--n", 149).code, "n = 0..149 were computed now" in sheet("A000001")) == (0, True)
