@@ -27,12 +27,13 @@ def comments_in(reading: Reading, terms: Terms) -> list[Comment]:
     if not reading.comments:
         return []
     is_titled = any(each.code is Code.TITLE for each in reading.findings)
+    below = terms.last + 1 if reading.refusal else None  # there they go with the rows that could not be read
     comments, rows = [], 0
     for line in "".join(strict_text(reading, falling=terms is not reading.terms)).splitlines():
         if not line.startswith("#"):
             rows += 1
         elif SYNTHESIZED not in line and not (is_titled and _COLUMN_HEADS.fullmatch(line)):
-            comments.append(Comment(terms.indices[rows] if rows < len(terms) else None, line))
+            comments.append(Comment(terms.indices[rows] if rows < len(terms) else below, line))
     return comments
 
 

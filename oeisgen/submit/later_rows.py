@@ -8,6 +8,8 @@ from oeisgen.bfile.read import Reading, read_file
 from oeisgen.errors import InputError
 from oeisgen.support.files import encoding_of
 
+_NEAR = 100  # a number further on is more likely digits of a term than an index
+
 
 def read_up_to(path: Path, last: int | None) -> Reading:
     reading = read_file(path)
@@ -21,7 +23,7 @@ def read_up_to(path: Path, last: int | None) -> Reading:
 
 
 def _sound_last(path: Path, reading: Reading, refused: int) -> int | None:
-    """The last index above the refused line, if that is the next row: not the rest of a term, or a second value."""
+    """The last index above the refused line, if that is a later row: not the rest of a term, or a second value."""
     above = [n for n, line in zip(reading.terms.indices, reading.lines, strict=True) if line < refused]
     if not above or above != list(reading.terms.indices[: len(above)]) or not path.is_file():
         return None
@@ -30,6 +32,6 @@ def _sound_last(path: Path, reading: Reading, refused: int) -> int | None:
     content = path.read_bytes()
     lines = re.split(r"\r\n?|\n", content.decode(encoding_of(content), errors="replace"))
     index = re.match(
-        r"[^0-9]*?(?:A[0-9]{6}[^0-9]*?)?(-?[0-9]{1,18})(?![0-9])\s*\S", "".join(lines[refused - 1 : refused])
+        r"[^0-9]*?(?:A[0-9]{6}[^0-9]*?)?(-?[0-9]{1,18})(?![0-9])\s*[^\s#]", "".join(lines[refused - 1 : refused])
     )
-    return above[-1] if index and int(index[1]) == above[-1] + 1 else None
+    return above[-1] if index and 0 < int(index[1]) - above[-1] <= _NEAR else None

@@ -1,5 +1,6 @@
 """One new term is a whole contribution, and neither it nor what was written about it is lost."""
 
+import re
 import shutil
 import signal
 from pathlib import Path
@@ -72,7 +73,7 @@ def test_nothing_is_joined_to_a_bfile_that_contradicts_data(entry, submit):
     assert (code, "audit" in err) == (1, True)
 
 
-@pytest.mark.parametrize("row", ["12 ?\n", "12 >130", "a(12) > 130\n13 ?\n", "12 ?\n13 169\n"])
+@pytest.mark.parametrize("row", ["12 ?\n", "# open\n13 ?\n", "12 >130", "a(12) > 130\n13 ?\n", "12 ?\n13 169\n"])
 def test_a_later_row_that_is_no_term(cli, submit, row):
     write(FILE, f"11 121\n{row}")
     code, _, err = submit(FILE)
@@ -158,6 +159,15 @@ def test_a_complete_sequence(entry, submit, keyword, end, last, complete):
     assert submit("A1", "--n", last).code == 0
     assert fields("A000001")["LINK"].endswith("from A. Maker) (complete sequence)") == complete
     assert ("keyword full" in sheet("A000001")) == complete
+
+
+def test_how_far_a_search_has_got(cli, submit):
+    code = "import time\ndef ok(k): return time.sleep(999 * (k == 140)) or round(k**0.5) ** 2 == k"
+    own_program("p.py", code, "test", "ok", extra="start = 0")
+    assert cli("build", "A1", "--time", "3s").code == 0
+    assert submit("A1").code == 0
+    assert 121 < int(re.search(r"\nCOMMENT\na\(12\) > (\d+)\. - ~~~~\n", sheet("A000001"))[1]) < 140
+    assert "nothing to submit" in submit("A1", "--n", 10).out
 
 
 def test_stored_terms_of_a_generator_that_has_changed(cli, submit):
