@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from oeisgen.support.digits import MAX_DIGITS
 from oeisgen.support.text import excerpt
@@ -14,6 +14,7 @@ from .findings import Code, Refusal
 from .packed import Batch
 from .split_rows import join_long_rows
 from .unwrap import JOINED
+from .write import format_lines
 
 MAX_REFUSALS = 100  # after these the file is plainly something else
 MAX_TITLES = 10
@@ -65,7 +66,7 @@ class RowReader:
             if not numbers or not self._counted(row, first, len(numbers) // 2):
                 return False
             found.line += len(numbers) // 2
-            found.batches.append(Batch(list(map(int, numbers[::2])), range(first, found.line + 1), numbers[1::2]))
+            found.batches.append(Batch(_indices(numbers[::2]), range(first, found.line + 1), numbers[1::2]))
             return True
         if self.offset is None or self.has_indices or not (terms := rows.bare_terms_in(join_long_rows(block))):
             return False
@@ -229,6 +230,18 @@ class RowReader:
             bare_line = found.batches[0].lines[0]
             message = f"this line has two numbers, or one in groups of digits, but line {bare_line} has no index."
             found.findings.add(self.first_row, Code.BARE, message)
+
+
+def _indices(written: list[str]) -> Sequence[int]:
+    """They nearly always count up, and writing such indices is quicker than converting them.
+
+    >>> _indices(["999", "1000", "1001"]), _indices(["1", "3", "2", "4"])
+    (range(999, 1002), [1, 3, 2, 4])
+    """
+    first, count = int(written[0]), len(written)
+    if format_lines(first, [0] * count) == " 0\n".join([*written, ""]).encode():
+        return range(first, first + count)
+    return list(map(int, written))
 
 
 def _first_line(block: str) -> str:
