@@ -1,4 +1,4 @@
-"""Run the benchmarks, or those named: bulk start scale growth term lint audit jobs programs resume."""
+"""Run the benchmarks, or those named: bulk start scale growth term lint audit jobs sharing programs resume."""
 
 import filecmp
 import os
@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from oeisgen.registry import Registry
 
 from .measure import Job, oeisgen, once, side_by_side
-from .own_sequences import jobs, programs, resume
+from .own_sequences import jobs, programs, resume, sharing
 from .peers import LOOPS, peers
 
 
@@ -101,7 +101,9 @@ def audit() -> None:
         print(f"audit, {count} entries: {cost}; {count / cost.seconds:.0f} a second")
 
 
-BENCHMARKS = {each.__name__: each for each in (bulk, start, scale, growth, term, lint, audit, jobs, programs, resume)}
+BENCHMARKS = {
+    each.__name__: each for each in (bulk, start, scale, growth, term, lint, audit, jobs, sharing, programs, resume)
+}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(BENCHMARKS):

@@ -60,6 +60,22 @@ def jobs() -> None:
             print(f"a slow {label}: {one.seconds:.2f} s; with --jobs 2, {two.seconds:.2f} s: {ratio:.2f} times as fast")
 
 
+def sharing() -> None:
+    """Some 25 s of gp terms of 5 ms, against two bare gp processes that take half of them each."""
+    if not _register("short.gp", "a(n) = sum(k=1, 45000, k^2 % (n+2))", _program("short.gp", "term", "a")):
+        return
+    for name, first, last in (("all", 1, 5000), ("low", 1, 2500), ("high", 2501, 5000)):
+        Path(f"{name}.gp").write_text(f'\\r short.gp\nfor(n = {first}, {last}, print(n, " ", a(n)))\nquit\n')
+    halves = "gp -q -f low.gp > low.txt & gp -q -f high.gp > high.txt; wait; cat low.txt high.txt"
+    ours = [oeisgen(f"build A1 --n 5000 --force --jobs {n} --out {n}") for n in (1, 2)]
+    peers = [Job(["gp", "-q", "-f", "all.gp"]), Job(["sh", "-c", halves], "halves.txt")]
+    one, two, alone, pair = (cost.seconds for cost in side_by_side(*ours, *peers, rounds=3))
+    if not all(filecmp.cmp("halves.txt", f"{n}/{_BFILE}", shallow=False) for n in (1, 2)):
+        sys.exit("the output of the two gp processes differs from ours")
+    print(f"5000 short gp terms: {one:.2f} s; with --jobs 2, {two:.2f} s: {one / two:.2f} times as fast")
+    print(f"  bare gp: {alone:.2f} s; two of them, {pair:.2f} s: {alone / pair:.2f} times as fast")
+
+
 def resume() -> None:
     """The work that is done twice when a function of 20 ms a term is killed and resumed."""
     code = "import time\ndef a(n):\n    time.sleep(0.02)\n    print(n, file=open('calls', 'a'))\n    return n * n\n"

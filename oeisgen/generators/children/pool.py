@@ -21,7 +21,7 @@ _SHARE_TERMS = _MAX_LEAD // 8
 _GROWTH = 8  # a share is at most this part of the worker's calls so far, since calls may turn dear at any point
 
 _LONGEST_NAP = 0.04  # seconds
-_TRICKLE = 500_000  # digits a second, at which a nap cannot fill a pipe
+_TRICKLE = 200_000  # bytes a second, at which a nap cannot fill a pipe
 
 
 class Line(NamedTuple):
@@ -45,14 +45,29 @@ class Answer(NamedTuple):
         return range(self.position, self.position + self.calls)
 
 
+class _Share:
+    """What has come so far of the calls that a worker was asked for."""
+
+    def __init__(self) -> None:
+        self.began = time.monotonic()
+        self.calls = self.terms = 0
+        self.size = 0  # in bytes, roughly
+
+    def add(self, reply: Calls) -> None:
+        self.calls += reply.number
+        if reply.terms:
+            self.terms += len(reply.terms)
+            self.size += len(reply.terms) * (len(reply.terms[-1]) + len("calls 1 []"))
+
+
 class _Worker:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.owed = range(0)
-        self.share = 1  # how many calls it may be given next
+        self.most_calls = 1  # how many calls it may be given next
         self._all_calls = 0
-        self._began = 0.0  # the share under way, of which these have come:
-        self._calls = self._terms = self._digits = 0
+        self._pace = 0.0  # seconds a call, in its last share; 0 if that one gave more than a trickle
+        self._share = _Share()
 
     @property
     def is_free(self) -> bool:
@@ -60,8 +75,7 @@ class _Worker:
         return self.session.is_ready and not self.owed
 
     def assign(self, verb: str, positions: range, line: Line) -> None:
-        self.owed, self._began = positions, time.monotonic()
-        self._calls = self._terms = self._digits = 0
+        self.owed, self._share = positions, _Share()
         self.session.ask(verb, len(positions), line.arguments, line.steps)
 
     def collect(self, pass_on: Callable[[Printed], None], singly: bool) -> list[Answer]:
@@ -71,33 +85,30 @@ class _Worker:
                 return [*answers, Answer(self.owed.start, 0, [], reply)]
             if isinstance(reply, Printed):
                 pass_on(reply)
-                self._digits += len(reply.text)
+                self._share.size += len(reply.text)
             elif isinstance(reply, Calls):
                 if answers and not singly:
                     answers[0].terms.extend(reply.terms)
                     answers[0] = answers[0]._replace(calls=answers[0].calls + reply.number)
                 else:
                     answers.append(Answer(self.owed.start, reply.number, reply.terms))
-                self._count(reply)
+                self.owed = self.owed[reply.number :]
+                self._share.add(reply)
+                if reply.number and not self.owed:
+                    self._learn_from(self._share)
         return answers
 
     def can_wait(self) -> float:
-        """For how many seconds it will surely do without us, to judge by its share so far."""
-        took = time.monotonic() - self._began
-        if not (self.owed and self._calls) or self._digits > _TRICKLE * took:
-            return 0
-        return (len(self.owed) - 1) * took / self._calls / 2
+        """For how many seconds it should do without us."""
+        expected_end = self._share.began + (self._share.calls + len(self.owed) - 1) * self._pace
+        return max(expected_end - time.monotonic(), 0) / 2
 
-    def _count(self, reply: Calls) -> None:
-        self.owed = self.owed[reply.number :]
-        self._all_calls += reply.number
-        self._calls += reply.number
-        if reply.terms:
-            self._terms += len(reply.terms)
-            self._digits += len(reply.terms) * (len(reply.terms[-1]) + len("calls 1 []"))
-        if not self.owed:
-            load = max((time.monotonic() - self._began) / _SHARE_SECONDS, self._terms / _SHARE_TERMS, 1e-9)
-            self.share = max(min(int(self._calls / load), 2 * self.share, self._all_calls // _GROWTH), 1)
+    def _learn_from(self, share: _Share) -> None:
+        took = time.monotonic() - share.began
+        self._all_calls += share.calls
+        self._pace = took / share.calls if share.size < _TRICKLE * took else 0
+        load = max(took / _SHARE_SECONDS, share.terms / _SHARE_TERMS, 1e-9)
+        self.most_calls = max(min(int(share.calls / load), 2 * self.most_calls, self._all_calls // _GROWTH), 1)
 
 
 def answers(
@@ -121,7 +132,7 @@ def answers(
                 fair = (unassigned[-1].stop - unassigned[0].start) // (2 * jobs)
                 span = unassigned.popleft()
                 line = line_at(span.start)
-                share = span[: min(line.length, max(min(worker.share, fair), 1) if has_shares else _MOST_CALLS)]
+                share = span[: min(line.length, max(min(worker.most_calls, fair), 1) if has_shares else _MOST_CALLS)]
                 worker.assign(verb, share, line)
                 if rest := span[len(share) :]:
                     unassigned.appendleft(rest)
