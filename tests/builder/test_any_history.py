@@ -10,9 +10,10 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
-from tests.helpers import lines, own_sequence, write
+from tests.helpers import lines, own_program, own_sequence, started, wait_until, write
 
 BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
+PLACE = Path("bfiles/b000001.txt.search")
 CODE = """
 import itertools, os, helper
 total = 0
@@ -71,3 +72,78 @@ def test_any_history(cli):
 
     with TemporaryDirectory() as folder, chdir(folder):
         run_state_machine_as_test(History, settings=settings(max_examples=15, stateful_step_count=14))
+
+
+SEARCH = """
+import os, time, helper
+def ok(k):
+    if os.path.exists("stop") and k == int((stop := open("stop").read().split())[1]):
+        os._exit(1) if stop[0] == "crash" else time.sleep(999)
+    return k in helper.HITS or k > 300
+calls = 0
+def stateful(k):
+    global calls
+    calls += 1
+    return ok(calls)
+"""
+NUMBER = st.integers(1, 300)
+FIRST_HITS = {2, 3}  # so that state shows
+
+
+def test_any_history_of_a_search(cli):
+    class History(RuleBasedStateMachine):
+        @initialize(function=st.sampled_from(["ok", "ok", "stateful"]), hits=st.sets(NUMBER, max_size=4))
+        def begin(self, function, hits):
+            shutil.rmtree("bfiles", ignore_errors=True)
+            own_program("p.py", SEARCH, "test", function)
+            self.hits = FIRST_HITS | hits
+            self.edit(set())
+
+        @rule(others=st.sets(NUMBER.filter(lambda k: k > 3), min_size=1, max_size=1))
+        def edit(self, others):
+            self.hits ^= others
+            self.terms = [*sorted(self.hits), *range(301, 330)]
+            write("helper.py", f"HITS = {sorted(self.hits)}")
+
+        @rule(path=st.sampled_from([BFILE, PART, PLACE]), count=st.integers(1, 12))
+        def cut(self, path, count):
+            if path.exists():
+                path.write_bytes(path.read_bytes()[:-count])
+
+        @rule(
+            how=st.sampled_from(["crash", "deadline", "kill"]),
+            at=NUMBER,
+            jobs=st.integers(1, 2),
+            then=st.sets(NUMBER, max_size=1),
+        )
+        def stop_and_go_on(self, how, at, jobs, then):
+            arguments = ["build", "A1", "--n", "9", "--resume", "--jobs", str(jobs)]
+            stop = write("stop", f"{how} {at}")
+            if how == "kill":
+                before = PLACE.read_bytes() if PLACE.exists() else None
+                with started(*arguments, "--time", "1s") as process:
+                    wait_until(lambda: process.poll() is not None or (PLACE.exists() and PLACE.read_bytes() != before))
+            else:
+                err = cli(*arguments, "--time", "0.3s").err
+                for n, past in re.findall(r"a\((\d+)\) > (\d+)", err):
+                    assert self.terms[int(n)] > int(past) or "on trust" in err or "replaying" in err
+            stop.unlink()
+            self.edit(then - {1, 2, 3})
+
+        @rule(last=st.integers(0, 9), flags=st.sampled_from(["", "--resume", "--resume --jobs 2", "--force"]))
+        def build(self, last, flags):
+            before = BFILE.read_bytes() if BFILE.exists() else None
+            code, _, err = cli("build", "A1", "--n", last, *flags.split())
+            if code:
+                assert (code, BFILE.read_bytes() if BFILE.exists() else None) == (2, before)
+                assert re.search("differ at|is longer|unfinished build|--force", err)
+            elif "on trust" not in err:
+                whole = BFILE.read_text()[: BFILE.read_text().rfind("\n") + 1]
+                assert (whole.count("\n") > last, lines(self.terms).startswith(whole)) == (True, True)
+
+        def teardown(self):
+            if hasattr(self, "terms"):
+                self.build(9, "--resume")
+
+    with TemporaryDirectory() as folder, chdir(folder):
+        run_state_machine_as_test(History, settings=settings(max_examples=12, stateful_step_count=7))
