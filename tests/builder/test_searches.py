@@ -9,7 +9,9 @@ import pytest
 
 from oeisgen.cli.terminal import Terminal
 from oeisgen.generators import generator_for
+from oeisgen.generators.interface import Request
 from oeisgen.our_terms.provenance import searched_past
+from oeisgen.our_terms.run import Run
 from oeisgen.registry import Registry
 from tests.helpers import lines, needs_gp, own_program, started, wait_until, write
 
@@ -49,10 +51,10 @@ def known():
     return searched_past(generator_for(Registry().get("A1")), BFILE)
 
 
-def finish(cli, *options):
+def finish(cli):
     Path("hang").unlink()
     take_log()
-    code, _, err = cli("build", "A1", "--resume", *options)
+    code, _, err = cli("build", "A1", "--resume", "--time", "60s")
     assert (code, list(BFILE.parent.iterdir()), " > " in err) == (0, [BFILE], False)
     return BFILE.read_text()
 
@@ -109,6 +111,27 @@ def test_jobs_leave_nothing_untested_and_keep_the_hits_beyond(cli):
     assert known()[1] < 11000
     assert finish(cli) == lines([11000, 14000, 14500], 1)
     assert max(take_log()) < 14000
+
+
+def test_hits_that_were_saved_after_the_place_was_do_not_come_twice(cli):
+    stick_at_the_first_of_three(cli)
+    write(f"{BFILE}.part", lines([11000, 14000], 1))
+    assert finish(cli) == lines([11000, 14000, 14500], 1)
+
+
+def test_little_is_lost_where_quick_calls_turn_dear(cli):
+    own_program("p.py", "import time\ndef ok(k): return time.sleep(999) if k == 1000 else False", "test", "ok")
+    with started("build", "A1"):
+        wait_until(lambda: known() and known()[1] > 850)
+
+
+def test_a_run_from_the_offset_makes_every_call_though_no_state_was_found():
+    own_program(
+        "p.py", "calls = 0\ndef ok(k):\n    global calls\n    calls += 1\n    return calls == 10500", "test", "ok"
+    )
+    generator = generator_for(Registry().get("A1"))
+    assert not generator.keeps_state(9)
+    assert Run(generator, Request(0, 0)).texts() == ["10500"]
 
 
 def test_asking_for_less_does_not_lose_them(cli):
