@@ -37,7 +37,6 @@ class Terminal(Watcher):
         self._is_terminal = sys.stderr is not None and sys.stderr.isatty()
         self._work: dict[str, tuple[float, int]] = {}  # when each label was first seen, and at which n
         self._bars: dict[str, Any] = {}
-        self._searches: dict[str, tuple[float, int]] = {}  # when each was first heard of, and at which number
 
     def write(self, content: bytes) -> bool:
         """Write on stdout, and say whether anyone is still reading."""
@@ -108,13 +107,8 @@ class Terminal(Watcher):
                 smoothing=0,
             )
 
-    def searching(self, label: str, past: int) -> None:
-        if not self._is_terminal:
-            return
-        now = time.monotonic()
-        began, first = self._searches.setdefault(label, (now, past))
-        if (bar := self._bars.get(label)) is not None and now > began:
-            rate = min(past - first, _MOST_COUNTED**2) / (now - began)
+    def searching(self, label: str, past: int, rate: float) -> None:
+        if (bar := self._bars.get(label)) is not None:
             bar.bar_format = _SEARCH_BAR
             bar.set_postfix_str(f"tested to {_short(past, 13)}, {bar.format_sizeof(rate)}/s", refresh=False)
 
@@ -122,7 +116,6 @@ class Terminal(Watcher):
         """Take down the bars of this work, or all of them."""
         for label in labels or list(self._work):
             self._work.pop(label, None)
-            self._searches.pop(label, None)
             if label in self._bars:
                 self._bars.pop(label).close()
 

@@ -2,6 +2,7 @@
 
 import struct
 import sys
+import time
 from collections.abc import Callable, Sequence
 from collections.abc import Generator as Iterating
 from contextlib import closing, suppress
@@ -46,6 +47,7 @@ class Run:
         self._request = request if definition.end is None else request._replace(last=min(request.last, definition.end))
         self._deadline = deadline or Deadline()
         self._watcher = watcher
+        self._search_began: tuple[float, int] | None = None  # when, and at which number
         self._on_replay, self._on_ahead = on_replay, on_ahead
 
     def __iter__(self) -> Iterating[Batch, None, None]:
@@ -103,7 +105,10 @@ class Run:
         return None
 
     def _move_to(self, place: Place) -> None:
-        self._watcher.searching(self.definition.id, place.past)
+        now = time.monotonic()
+        began, first = self._search_began = self._search_began or (now, place.past)
+        if now > began:
+            self._watcher.searching(self.definition.id, place.past, (place.past - first) / (now - began))
         # A test with state goes over the old ground again, which does not undo what was found there.
         known = self.place
         if place.n == self.next and not (known and known.n == place.n and known.past > place.past):

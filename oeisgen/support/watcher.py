@@ -10,8 +10,8 @@ class Watcher:
     def progress(self, label: str, n: int, last: int | None) -> None:
         """The work called `label` has come to n, on its way to `last` if that is known."""
 
-    def searching(self, label: str, past: int) -> None:
-        """That work is a search, which has tested every number up to this one."""
+    def searching(self, label: str, past: int, rate: float) -> None:
+        """That work is a search, which has tested every number up to `past`, so many a second."""
 
 
 SILENT = Watcher()

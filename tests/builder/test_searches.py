@@ -232,8 +232,7 @@ def test_the_bar_shows_the_candidate_and_its_rate(monkeypatch, capsys, past, wor
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     monkeypatch.setattr("oeisgen.cli.terminal._BAR_AFTER", -1)
     terminal = Terminal()
-    for number in (0, past):
-        terminal.progress("A000001", 5, 100)
-        terminal.searching("A000001", number)
-    assert re.search(rf"A000001 n = 5 of 100 .*{words}\S+/s", str(terminal._bars["A000001"]))
+    terminal.progress("A000001", 5, 100)
+    terminal.searching("A000001", past, 480)
+    assert re.search(rf"A000001 n = 5 of 100 .*{words}480/s", str(terminal._bars["A000001"]))
     terminal.done()
