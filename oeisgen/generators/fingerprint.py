@@ -17,8 +17,12 @@ def fingerprint(definition: Definition) -> str:
     for _, content in _files(definition):
         checksum = crc32(content, checksum)
     reading = [definition.program, definition.shape, definition.function, definition.start, definition.table]
+    # Later keys count only where they are set, so that an unfinished run of an earlier release stays the same.
+    later = filter(None, (definition.defined_by, definition.demo, definition.skip, definition.bound))
     function = definition.term or definition.terms
-    how = [*reading, definition.reverse] if definition.program else [*filter(None, [function]), *definition.command]
+    how: list[object] = [*filter(None, [function]), *definition.command]
+    if definition.program:
+        how = [*reading, definition.reverse, *later]
     return f"{' '.join(map(str, how))} {checksum:08x}"
 
 

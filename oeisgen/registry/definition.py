@@ -1,5 +1,7 @@
 """One table of a sequences.toml: what a sequence is, and what computes it."""
 
+from collections.abc import Sequence
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,7 +10,9 @@ from oeisgen.support.digits import to_text
 
 FILE_NAME = "sequences.toml"
 USUAL_LAST = 10000
-PROGRAM_KEYS = ("shape", "function", "start", "reverse")
+_STAND_IN = 20  # terms
+_DATA_LENGTH = 260
+PROGRAM_KEYS = ("shape", "function", "start", "reverse", "defined_by", "demo", "skip", "bound", "fixed", "checked")
 GENERATOR_KEYS = ("term", "terms", "command", "program", *PROGRAM_KEYS, "table")
 SHAPES = ("term", "test", "stream", "list", "table", "row", "constant", "output")
 TABLE_ORDERS = ("rows", "antidiagonals", "upward antidiagonals")
@@ -40,6 +44,12 @@ class Definition(NamedTuple):
     function: str | None = None
     start: tuple[int, ...] = ()
     reverse: bool = False
+    defined_by: str | None = None
+    demo: str | None = None
+    skip: tuple[str, ...] | None = None
+    bound: tuple[str, ...] = ()
+    fixed: tuple[str, ...] = ()
+    checked: int | None = None
     table: str | None = None
     errata: tuple[Erratum, ...] = ()
     second: tuple["Definition", ...] = ()  # other generators of the same sequence, as witnesses
@@ -54,6 +64,13 @@ class Definition(NamedTuple):
         if self.last is not None:
             return self.last
         return self.end if self.end is not None else max(self.offset, 0) + USUAL_LAST - (self.offset > 0)
+
+    def last_checked(self, terms: Sequence[str]) -> int:
+        """The last index that was compared with DATA. Where none was, the first of these terms stand in for it."""
+        if self.checked is not None:
+            return self.checked
+        fitting = sum(length <= _DATA_LENGTH for length in accumulate(len(term) + 2 for term in terms[:_STAND_IN]))
+        return self.offset + max(fitting, 1) - 1
 
     def require_index(self, n: int) -> None:
         if n < self.offset:

@@ -77,6 +77,14 @@ def _is_program(value: Any) -> bool:
     return isinstance(value, str) and "\0" not in value and bool(value)
 
 
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and bool(value.strip())
+
+
+def _are_texts(value: Any) -> bool:
+    return _is_text(value) or (isinstance(value, list) and all(map(_is_text, value)))
+
+
 def _is_start(value: Any) -> bool:
     return _is_integer(value) or (isinstance(value, list) and len(value) == 2 and all(map(_is_integer, value)))
 
@@ -106,6 +114,12 @@ _KEYS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "function": (lambda value: isinstance(value, str) and value.isidentifier(), 'a name in the program, like "a"'),
     "start": (_is_start, "an integer, or for a table a pair like [1, 0]"),
     "reverse": (lambda value: isinstance(value, bool), "true or false"),
+    "defined_by": (_is_text, "the start of one of the program's definitions, in quotes"),
+    "demo": (_is_text, "the start of one of the program's statements, in quotes"),
+    "skip": (_are_texts, 'a list of the starts of statements, like ["plt.show()"]'),
+    "bound": (_are_texts, 'text of the program that ends in a number, like "N=30", or a list of such'),
+    "fixed": (_are_texts, 'a list of texts of the program that end in a number, like ["n < 1000"]'),
+    "checked": (_is_integer, "an integer"),
     "table": (lambda value: value in TABLE_ORDERS, " or ".join(f'"{order}"' for order in TABLE_ORDERS)),
     "errata": (
         lambda value: isinstance(value, list) and all(map(_is_erratum, value)),
@@ -141,8 +155,11 @@ def _definition(file: Path, a_number: str, table: dict[str, Any]) -> Definition:
         if table.get(key, table["offset"]) < table["offset"]:
             raise mistake_in(file, a_number, key, "is below the offset")
     errata = tuple(_erratum(fields) for fields in table.get("errata", ()))
-    start = table.get("start", [])
-    tuples = {"command": tuple(table.get("command", ())), "start": tuple(start if isinstance(start, list) else [start])}
+    tuples = {
+        key: tuple(value) if isinstance(value, list) else (value,)
+        for key, value in table.items()
+        if key in ("command", "start", "skip", "bound", "fixed")
+    }
     second = tuple(_second(file, a_number, table, keys) for keys in table.get("second", ()))
     return Definition(a_number, file, **table | tuples | {"errata": errata, "second": second})
 
@@ -166,6 +183,8 @@ def _program_mistakes(table: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "function", f"missing; name the program's function for the shape {shape}"
     elif shape == "table" and "table" not in table:
         yield "table", "missing; say whether the cells are read by rows or by antidiagonals"
+    elif "defined_by" in table and "function" not in table:
+        yield "defined_by", "goes only with the key function"
     elif "reverse" in table and shape != "table":
         yield "reverse", "goes only with the shape table"
     elif "start" in table and shape not in (("table",) if isinstance(table["start"], list) else ("test", "row")):
