@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterable
 
 # Stray blanks may stand before a language's name, but not before what is more likely a bracket of the code.
-_LANGUAGE = re.compile(r"(?: +(?=\([A-Z][A-Za-z/]{2,}\)))?\(([A-Za-z][\w/+#., -]{0,40})\)(?![-+*/^%=~\[])[ \t]?")
+_LANGUAGE = re.compile(
+    r"(?: +(?=\([A-Z][A-Za-z/]{2,}\)))?"
+    r"\(([A-Za-z][\w/+#., -]{0,40}|[A-Z][A-Za-z/]{2,}[\w/+#.,:;'\u2019 -]{0,200})\)(?![-+*/^%=~\[])[ \t]?"
+)
 _RUN = {r"(?i)pari\b.*|gp\b.*": ".gp", r"(?i)python.*|sympy": ".py"}
 
 
