@@ -1,0 +1,67 @@
+"""The numbers that are written in a program, each with a bit of text to call it by."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+_NUMBER = re.compile(
+    r"(?<![\w])(?<![^.]\.)(?P<base>[0-9][0-9_]{0,29})"
+    r"(?:[eE](?P<tens>[0-9]{1,2})|\ *(?P<operator>\^|\*\*|<<)\ *(?P<power>[0-9]{1,2}))?(?!\w|\.[0-9])"
+)
+_SET_OR_COMPARED = re.compile(r"[\w.\[\]#']+ *(?:[-+*<>=!]?=|<|>|%|//|\\) *(?:[0-9]+ *\* *)?$")
+_LONGEST_CONTEXT = 30
+
+
+class Number(NamedTuple):
+    start: int
+    end: int
+    value: int
+    is_real: bool  # written like 1e6
+    line: int
+    before: str  # the code on its line, up to its end
+
+    @property
+    def text(self) -> str:
+        """Like `N=30`, or `sum(k=0,40`."""
+        lead = self.before[: self.start - self.end]
+        if named := _SET_OR_COMPARED.search(lead[-_LONGEST_CONTEXT:]):
+            return self.before[len(lead) - len(named[0]) :]
+        depth = 0
+        for place in reversed(range(max(len(lead) - _LONGEST_CONTEXT, 0), len(lead))):
+            depth += (lead[place] in ")]") - (lead[place] in "([")
+            if depth < 0:
+                return self.before[len(re.sub(r"\w*$", "", lead[:place])) :]
+        return self.before[len(re.sub(r"\w*\W*$", "", lead)) :].strip()
+
+    @property
+    def is_a_divisor(self) -> bool:
+        return self.before[: self.start - self.end].rstrip().endswith(("%", "/", "\\"))
+
+    def is_called(self, text: str) -> bool:
+        """Whether the text, give or take blanks, ends in this number here."""
+        characters, own = "".join(text.split()), "".join(self.before[self.start - self.end :].split())
+        pattern = " *".join(map(re.escape, characters))
+        return characters.endswith(own) and bool(re.search(rf"(?:(?<!\w)|(?!\w)){pattern}$", self.before))
+
+
+def numbers_in(code: str) -> list[Number]:
+    """The whole numbers in code that has no comments or strings.
+
+    >>> [(each.text, each.value) for each in numbers_in("my(N=30); sum(k=0, 10^3, 0.25 + f2(n % 12)); [1..1e2]")]
+    [('N=30', 30), ('k=0', 0), ('sum(k=0, 10^3', 1000), ('n % 12', 12), ('[1', 1), ('[1..1e2', 100)]
+    """
+    numbers, line, counted = [], 1, 0
+    for match in _NUMBER.finditer(code):
+        value = int(match["base"].replace("_", "")) * 10 ** int(match["tens"] or 0)
+        if match["power"]:
+            value = value << int(match["power"]) if match["operator"] == "<<" else value ** int(match["power"])
+        line, counted = line + code.count("\n", counted, match.start()), match.start()
+        before = code[max(match.start() - 200, 0) : match.end()].rpartition("\n")[2]
+        numbers.append(Number(*match.span(), value, bool(match["tens"]), line, before))
+    return numbers
+
+
+def with_values(text: str, values: Mapping[Number, int]) -> str:
+    for number in sorted(values, reverse=True):
+        text = f"{text[: number.start]}{values[number]}{'e0' if number.is_real else ''}{text[number.end :]}"
+    return text
