@@ -5,13 +5,15 @@ import signal
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from oeisgen.generators import can_start_children
 from oeisgen.generators.interface import Failure
 
 Process = subprocess.Popen[bytes]
+_Held = TypeVar("_Held")
 
 _ERRORS = {"show": None, "drop": subprocess.DEVNULL, "pipe": subprocess.PIPE}
 
@@ -29,9 +31,13 @@ _GUARD = [
 class ProcessGroup:
     """A process group for children, and for their children in turn."""
 
-    def __init__(self, guard: Process) -> None:
-        self._guard = guard
+    def __init__(self, guard: Process, held: ExitStack) -> None:
+        self._guard, self._held = guard, held
         self.members: list[Process] = []
+
+    def until_it_ends(self, resource: AbstractContextManager[_Held]) -> _Held:
+        """Hold something that the members use, and let go of it once they are dead."""
+        return self._held.enter_context(resource)
 
     def start(
         self, words: Sequence[str], folder: Path | None = None, stdin: int = subprocess.DEVNULL, errors: str = "show"
@@ -41,7 +47,8 @@ class ProcessGroup:
         process = subprocess.Popen(
             words,
             cwd=folder,
-            env=os.environ | {"PYTHONUNBUFFERED": "1"},  # a term in a buffer cannot be saved
+            # A term in a buffer cannot be saved.
+            env=os.environ | {"PYTHONUNBUFFERED": "1"} | ({"PWD": str(folder)} if folder else {}),
             stdin=stdin,
             stdout=subprocess.PIPE,
             stderr=_ERRORS[errors],
@@ -67,10 +74,13 @@ def process_group() -> Iterator[ProcessGroup]:
     if not can_start_children():
         raise Failure("your own generators run only on Linux, macOS and the like; on Windows, use WSL.", "missing")
     quiet = subprocess.DEVNULL
-    with subprocess.Popen(
-        _GUARD, bufsize=0, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet, process_group=0
-    ) as guard:
-        children = ProcessGroup(guard)
+    with (
+        ExitStack() as held,
+        subprocess.Popen(
+            _GUARD, bufsize=0, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet, process_group=0
+        ) as guard,
+    ):
+        children = ProcessGroup(guard, held)
         try:
             yield children
         finally:

@@ -1,0 +1,161 @@
+"""Copies of the user's folder, in which a program may write what it likes.
+
+A copy has the folder at its own path below a temporary root. What would take long to copy is linked, and so is all that
+lies beside the way down, so that `../data.txt` can be read.
+"""
+
+import os
+import shutil
+import tempfile
+import time
+import weakref
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from oeisgen.support.files import writing
+from oeisgen.support.locks import lock
+
+_PREFIX = "oeisgen-scratch-"
+_MOST_ENTRIES = 2000
+_MOST_BYTES = 64_000_000
+_LARGEST = 20_000_000  # twice what a b-file may have
+_LARGEST_NAMED = 256_000_000
+_TOOLS_OWN = (".git", ".hg", "node_modules", "__pycache__", "site-packages", ".venv", "venv")
+
+
+class Copy:
+    def __init__(self, root: Path, folders: list[Path], text: str) -> None:
+        self.root, self._text = root, text
+        self.has_links = False
+        self._stamps: dict[str, object] = {}
+        self._entries_left, self._bytes_left = _MOST_ENTRIES, _MOST_BYTES
+        self._ways_down = {way for folder in folders for way in (folder, *folder.parents)}
+        for folder in folders:
+            self.of(folder).mkdir(parents=True, exist_ok=True)
+        self._fill(deque(dict.fromkeys(folders)))
+        for way in self._ways_down - set(folders):
+            for entry in self._listing(way)[:_MOST_ENTRIES]:
+                with suppress(FileExistsError):
+                    self.of(Path(entry)).symlink_to(entry)
+        self._stamps = {path: _stamp(path) for path in (*self._stamps, *map(str, map(self.of, self._ways_down)))}
+
+    def of(self, path: Path) -> Path:
+        return self.root / path.relative_to(path.anchor)
+
+    def put(self, path: Path, text: str) -> None:
+        place = self.of(path)
+        place.unlink(missing_ok=True)
+        place.write_text(text, encoding="utf-8")
+        self._stamps |= {str(each): _stamp(str(each)) for each in (place, place.parent)}
+
+    @property
+    def has_changed(self) -> bool:
+        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+
+    def _fill(self, folders: deque[Path]) -> None:
+        """The nearest first, and what the program's text names whatever the cost so far."""
+        ways_down = self._ways_down - set(folders)
+        while folders:
+            for entry in self._listing(folders.popleft()):
+                path, place = Path(entry), self.of(Path(entry))
+                if path in ways_down:
+                    folders.append(path)
+                elif path not in self._ways_down:
+                    self._stamps[str(place)] = None
+                    if self._copied(entry, place):
+                        folders += [path] if place.is_dir() else []
+                    else:
+                        place.unlink(missing_ok=True)
+                        place.symlink_to(path)
+                        self.has_links = True
+
+    def _copied(self, entry: os.DirEntry[str], place: Path) -> bool:
+        is_named = any(f"{mark}{entry.name}" in self._text for mark in "\"'/ >")
+        self._entries_left -= 1
+        if self._entries_left < 0 and not is_named:
+            return False
+        with suppress(OSError):
+            if entry.is_dir():
+                is_wanted = entry.name not in _TOOLS_OWN and Path(entry).resolve() not in self._ways_down
+                if is_wanted := is_wanted and (is_named or len(os.listdir(entry)) <= _MOST_ENTRIES):  # noqa: PTH208
+                    place.mkdir()
+                return is_wanted
+            size = entry.stat().st_size
+            if entry.is_file() and size <= (_LARGEST_NAMED if is_named else min(self._bytes_left, _LARGEST)):
+                self._bytes_left -= 0 if is_named else size
+                shutil.copy2(entry, place)
+                return True
+        return False
+
+    def _listing(self, folder: Path) -> list[os.DirEntry[str]]:
+        """The small files first."""
+        with suppress(OSError), os.scandir(folder) as entries:
+            listed = [entry for entry in entries if not entry.name.startswith(_PREFIX)]
+            is_few = len(listed) < 5 * _MOST_ENTRIES
+            return sorted(listed, key=lambda entry: _size(entry) if is_few else 0)
+        return []
+
+
+def _size(entry: os.DirEntry[str]) -> int:
+    with suppress(OSError):
+        return entry.stat().st_size
+    return 0
+
+
+def _stamp(path: str) -> object:
+    """Something that changes when the file does, or a folder's list of names."""
+    with suppress(OSError):
+        status = os.lstat(path)
+        if status.st_mode >> 12 == 0o04:
+            return frozenset(os.listdir(path))  # noqa: PTH208 (names alone are much quicker)
+        return status.st_ino, status.st_size, status.st_mtime_ns, status.st_mode
+    return None
+
+
+class Scratch:
+    """Lends each run a copy to itself. One that comes back as it was is lent again."""
+
+    def __init__(self, program: Path, text: str) -> None:
+        self._program, self._text = program, text
+        self._idle: list[Copy] = []
+        self._home: Path | None = None
+
+    @contextmanager
+    def copy(self, folder: Path) -> Iterator[Copy]:
+        try:
+            copy = self._idle.pop()
+        except IndexError:
+            with writing(f"a scratch copy of {folder}"):
+                root = Path(tempfile.mkdtemp(dir=self._made_home()))
+                copy = Copy(root.resolve(), [real(folder), real(self._program.parent)], self._text)
+        try:
+            yield copy
+        finally:
+            if copy.has_changed:
+                shutil.rmtree(copy.root, ignore_errors=True)
+            else:
+                self._idle.append(copy)
+
+    def _made_home(self) -> Path:
+        if not self._home:
+            _sweep()
+            self._home = home = Path(tempfile.mkdtemp(prefix=_PREFIX))
+            in_use = (home / "lock").open("wb")
+            lock(in_use, wait=False)
+            weakref.finalize(self, in_use.close)
+            weakref.finalize(self, shutil.rmtree, home, ignore_errors=True)
+        return self._home
+
+
+def real(folder: Path) -> Path:
+    return Path(os.path.realpath(folder))
+
+
+def _sweep() -> None:
+    """Remove the copies of runs that were killed."""
+    for mark in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*/lock"):
+        with suppress(OSError), mark.open("r+b") as file:
+            if time.time() - mark.stat().st_mtime > 60 and lock(file, wait=False):
+                shutil.rmtree(mark.parent)
