@@ -1,73 +1,87 @@
-"""From a program, the user's or an entry's, to a table in sequences.toml."""
+"""From a program, the user's or an entry's, or from a command, to a table in sequences.toml."""
 
 import os
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
-from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from oeisgen.bfile.doubts import doubts_about
-from oeisgen.bfile.terms import Terms
 from oeisgen.errors import IncompleteError, InputError, RefusedError
-from oeisgen.generators import generator_for
 from oeisgen.generators.program import source_of
 from oeisgen.oeis.entry import Entry, Source, Unavailable
 from oeisgen.registry.definition import FILE_NAME, Definition
 from oeisgen.registry.writing import write_table
-from oeisgen.support.files import write_atomically
-from oeisgen.verdict.claims import published_last
 
-from .borrowing import with_borrowed
-from .choosing import Ask, Trials
-from .entry_programs import EntryProgram, programs_in
+from .choosing import Ask, best_fits, by_name
+from .entry_programs import EntryProgram
+from .finishing import Found, finished
+from .laying_out import laid_out, saved
 from .readings import Reading, readings_of
-from .trial import Outcome
+from .seconds import is_same
+from .trials import Trials
 
 
 class Wishes(NamedTuple):
     a_number: str
-    file: Path | None
-    offset: int | None
-    function: str | None
-    shape: str | None
-    seconds: float
+    file: Path | None = None
+    command: tuple[str, ...] = ()
+    offset: int | None = None
+    function: str | None = None
+    shape: str | None = None
+    bound: tuple[str, ...] = ()
+    second: bool = False
+    despite_data: bool = False
+    force: bool = False
+    seconds: float = 30
 
 
 class Added(NamedTuple):
-    outcome: Outcome
+    found: list[Found]  # what was asked for, and then any second generator that came with it
     entry: Entry | None
-    warnings: list[str]
 
 
-def add(wishes: Wishes, source: Source, consent: Callable[[list[EntryProgram]], None], ask: Ask) -> Added:
-    """`consent` is shown an entry's programs before any of them runs, and raises to forbid that."""
-    if wishes.file:
-        source_of(wishes.file)  # one that cannot be read is not worth a request
-    elif wishes.offset is not None:
-        raise InputError("--offset is for a program of your own, and asks for no entry; give its FILE too.")
+Consent = Callable[[dict[str, EntryProgram]], None]
+
+
+def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent, ask: Ask) -> Added:
+    """`old` is the table so far. `consent` is shown an entry's programs before any runs, and raises to forbid that."""
+    _require_sense(wishes, old)
     entry = _entry(source, wishes.a_number) if wishes.offset is None else None
     offset = entry.data.first if entry else wishes.offset or 0
-    table_file = Path(FILE_NAME).absolute()
-    base = Definition(wishes.a_number, table_file, offset, shape=wishes.shape, function=wishes.function)
-    if wishes.file:
-        outcome = _choose([base._replace(program=_as_written(wishes.file))], entry, wishes, ask)
+    base = Definition(
+        wishes.a_number, Path(FILE_NAME).absolute(), offset, end=old.end if old and wishes.second else None
+    )
+    base = base._replace(shape=wishes.shape, function=wishes.function, bound=wishes.bound, command=wishes.command)
+    taken = [old, *(() if wishes.force else old.second)] if old and wishes.second else []
+    if wishes.file or wishes.command:
+        own = base._replace(program=_as_written(wishes.file) if wishes.file else None)
+        found = _found(_other_than(taken, [own]), entry, old, wishes, ask)
     else:
         assert entry
-        programs = _programs(entry, source)
-        consent(programs)
-        outcome = _choose_from_entry(base, entry, programs, wishes, ask)
-    definition = outcome.reading.definition
-    warnings = generator_for(definition).cautions()
-    warnings += doubts_about(Terms.starting_at(offset, outcome.terms))
-    if entry and entry.is_full and (not entry.link or entry.link.range):
-        definition = definition._replace(end=(end := published_last(entry)))
-        if offset + len(outcome.terms) - 1 > end:
-            warnings.append(f"the keywords fini,full set `end` to {end}, but the program goes on with a({end + 1})")
-    write_table(definition)
-    return Added(outcome._replace(reading=outcome.reading._replace(definition=definition)), entry, warnings)
+        with laid_out(entry, source, base) as programs:
+            offered = _other_than(taken, list(programs))
+            consent({each.label: programs[each] for each in offered})
+            found = _found(offered, entry, old, wishes, ask)
+        found = [each.moved_to(base.file, saved(programs, each.definition)) for each in found]
+    write_table(_table(old, [each.definition for each in found], wishes.second))
+    return Added(found, entry)
+
+
+def _require_sense(wishes: Wishes, old: Definition | None) -> None:
+    if wishes.second and not old:
+        raise InputError(f"--second takes a first generator, and {FILE_NAME} has no table for {wishes.a_number}.")
+    if old and not (wishes.second or wishes.force):
+        raise InputError(
+            f"{FILE_NAME} has a table for {wishes.a_number} already; --force replaces its generator, and --second "
+            "adds another."
+        )
+    if wishes.command and (wishes.file or wishes.function or wishes.shape or wishes.bound):
+        raise InputError("--command runs as it is, and goes with no FILE, --function, --shape or --bound.")
+    if wishes.file:
+        source_of(wishes.file)  # one that cannot be read is not worth a request
+    elif wishes.offset is not None and not wishes.command:
+        raise InputError("--offset is for a program of your own, and asks for no entry; give its FILE too.")
+    if old and wishes.second and wishes.offset not in (None, old.offset):
+        raise InputError(f"a second generator has the table's offset, which is {old.offset}.")
 
 
 def _entry(source: Source, a_number: str) -> Entry:
@@ -85,61 +99,57 @@ def _as_written(file: Path) -> str:
     return (path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else file).as_posix()
 
 
-def _choose(programs: list[Definition], entry: Entry | None, wishes: Wishes, ask: Ask) -> Outcome:
+def _other_than(taken: list[Definition], offered: list[Definition]) -> list[Definition]:
+    if others := [each for each in offered if not any(is_same(each, other) for other in taken)]:
+        return others
+    if all(is_same(each, taken[0]) for each in offered):
+        raise InputError(f"that is the first generator's own program, {taken[0].label}; a second has to be another.")
+    raise InputError("the table has that second generator already; --force replaces it.")
+
+
+def _found(
+    offered: list[Definition], entry: Entry | None, old: Definition | None, wishes: Wishes, ask: Ask
+) -> list[Found]:
+    is_foreign = not (wishes.file or wishes.command)
+    trials = Trials(entry.data.values if entry else [], wishes.seconds, is_foreign)
+    if old and wishes.second:
+        offered = [each._replace(offset=old.offset) for each in offered]
+    readings = _readings(offered, entry, wishes)
+    outcomes = best_fits(trials, readings, ask, wishes.despite_data) if entry else [by_name(trials, readings)]
+    if old and wishes.second and (offset := outcomes[0].reading.definition.offset) != old.offset:
+        raise RefusedError(f"it gives the terms with the offset {offset}, and the table has {old.offset}.")
+    has_room = not wishes.second and not (old and old.second)
+    has_end = bool(old and old.end is not None)
+    return [finished(each, trials, entry, has_end) for each in outcomes[: 2 if has_room else 1]]
+
+
+def _readings(offered: list[Definition], entry: Entry | None, wishes: Wishes) -> list[Reading]:
+    if wishes.command:
+        return [Reading(offered[0])]
     data, keywords = (entry.data.values, entry.keywords) if entry else (None, ())
     readings: list[Reading] = []
-    unreadable = ""
-    for each in programs:
+    unusable: InputError | None = None
+    for each in offered:
         try:
             source = source_of(each.file.parent / str(each.program))
         except InputError as error:
-            unreadable = f" {error}"
+            unusable = error
             continue
-        if not wishes.function or wishes.function in (*source.functions, *source.variables):
-            readings += readings_of(source, each, data, keywords)
-    if not readings and (wishes.function or wishes.shape):
-        raise InputError("the program has nothing that answers to the --function or --shape given.")
-    if not readings:
-        raise RefusedError(
-            f"the program has no function, list, constant or printing that could give terms.{unreadable}"
+        has_bound = all(
+            any(number.is_called(text) and number.value for number in source.numbers) for text in wishes.bound
         )
-    trials = Trials(data or [], wishes.seconds, is_foreign=not wishes.file)
-    return trials.best_fit(readings, ask) if entry else trials.by_name(readings)
+        names = {*source.functions, *(name for step in source.steps for name in (*step.assigns, *step.words))}
+        if has_bound and wishes.function in (None, *names):
+            readings += readings_of(source, each, data, keywords)
+    if not readings and (wishes.function or wishes.shape or wishes.bound):
+        raise InputError("the program has nothing that answers to the --function, --shape or --bound given.")
+    if not readings:
+        problem = "the program has no function, list, constant or printing that could give terms."
+        raise RefusedError(f"{problem} {unusable}" if unusable else problem)
+    return readings
 
 
-def _programs(entry: Entry, source: Source) -> list[EntryProgram]:
-    @cache
-    def lender(a_number: str) -> Entry | None:
-        with suppress(Unavailable):
-            return entry if a_number == entry.id else source.entry(a_number, with_bfile=False)
-        return None
-
-    if not (programs := programs_in(entry)):
-        where = "the offline record" if entry.extensions is None else "the entry"
-        raise InputError(f"{entry.id}: {where} has no PARI or Python program. Give a FILE of your own.")
-    source.expect_missing()
-    return [with_borrowed(program, lender) for program in programs]
-
-
-def _choose_from_entry(
-    base: Definition, entry: Entry, programs: list[EntryProgram], wishes: Wishes, ask: Ask
-) -> Outcome:
-    named = {f"program-{place}{each.suffix}": each for place, each in enumerate(programs, 1)}
-    with TemporaryDirectory(prefix="oeisgen-", ignore_cleanup_errors=True) as scratch:
-        for name, program in named.items():
-            Path(scratch, name).write_bytes(program.text.encode(errors="replace"))
-        in_scratch = base._replace(file=Path(scratch, FILE_NAME))
-        outcome = _choose([in_scratch._replace(program=name) for name in named], entry, wishes, ask)
-    definition = outcome.reading.definition
-    saved = _save(named[str(definition.program)], entry.id)
-    definition = definition._replace(file=base.file, program=saved.as_posix())
-    return outcome._replace(reading=outcome.reading._replace(definition=definition))
-
-
-def _save(program: EntryProgram, a_number: str) -> Path:
-    """Under a name that no other file has, since the user may have edited an earlier one."""
-    content = program.text.encode(errors="replace")
-    names = (Path("programs", f"{a_number}{f'_{i}' * (i > 1)}{program.suffix}") for i in count(1))
-    path = next(each for each in names if not each.exists() or each.read_bytes() == content)
-    write_atomically(path, [content])
-    return path
+def _table(old: Definition | None, new: list[Definition], is_second: bool) -> Definition:
+    first, *others = [old, *new] if old and is_second else new
+    kept = [each for each in (old.second if old else ()) if not any(is_same(each, other) for other in new)]
+    return first._replace(file=new[0].file, second=(*kept, *others))

@@ -42,10 +42,14 @@ def _source(program: EntryProgram) -> Source | None:
         return None
 
 
+def _names(source: Source) -> set[str]:
+    return {name for step in source.steps for name in (step.defines, *step.assigns) if name}
+
+
 def _lacks(program: EntryProgram, source: Source) -> Iterator[tuple[str, str]]:
     """Each undefined name with an entry that may have it: the one in the name, or beside it in a comment."""
     comments = re.findall(r"(?:\\\\|#|/\*)(.*)", program.all_code)
-    for name in sorted({name for each in source.statements for name in each.reads} - source.names):
+    for name in sorted({name for each in source.steps for name in each.words} - _names(source)):
         is_called = re.search(rf"\b{name} ?\(", program.all_code) and len(name) > 1
         mentions = [comment for comment in comments if is_called and re.search(rf"\b{name}\b", comment)]
         for number in dict.fromkeys(re.findall(r"[Aa]([0-9]{6})(?![0-9])", " ".join([name, *mentions]))):
@@ -59,10 +63,10 @@ def _part_for(name: str, lent: EntryProgram, borrower: Source) -> EntryProgram |
     source = _source(lent)
     if not source or name not in source.functions:
         return None
-    needed = source.needed_for(name)
-    if borrower.names & {each.defines for each in needed if each.defines}:
+    needed = [step for step in source.steps_behind([name]) if all(step.text != each.text for each in borrower.steps)]
+    if _names(borrower) & {each.defines for each in needed if each.defines}:
         return None
-    lines, starts = lent.code.split("\n"), sorted({each.line for each in source.statements})
+    lines, starts = lent.code.split("\n"), sorted({each.line for each in source.steps if not each.is_nested})
     ends = dict(zip(starts, [*starts[1:], len(lines) + 1], strict=True))
     kept = (line for start in sorted({each.line for each in needed}) for line in lines[start - 1 : ends[start] - 1])
     return lent._replace(code="\n".join(kept))

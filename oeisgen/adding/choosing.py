@@ -1,151 +1,182 @@
-"""Trying the readings of a program, and choosing among those that fit."""
+"""Choosing among the readings of a program: what its author meant, and not just what gives DATA."""
 
-import os
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from itertools import combinations
 
 from oeisgen.errors import IncompleteError, InputError, OeisgenError, RefusedError
 from oeisgen.generators.interface import Stop
-from oeisgen.registry.definition import SHAPES, USUAL_LAST
-from oeisgen.support.deadline import Deadline
+from oeisgen.generators.shapes.raising import parting
+from oeisgen.registry.definition import SHAPES
 from oeisgen.support.text import brief
 
-from .near_miss import nearest_miss
-from .readings import Reading
-from .trial import ENOUGH, Outcome, try_reading
+from .near_miss import Miss, nearest_miss
+from .readings import PREFERENCE, Reading, Standing
+from .trial import Outcome, enough_in_time
+from .trials import FIRST_TRY, LOOK_FURTHER, Trials
 
-_FIRST_TRY = 1.0  # seconds; most wrong readings fail at once, and the others must not use up the time
-_LOOK_FURTHER = 1.5
 _SHOWN = 10  # terms, where there is no DATA
+_WIDER = 50  # places before the point, where a constant has more than the offset says
 
 Ask = Callable[[str], str | None]
 
 
-class Trials:
-    """All the trials of one `add`, within its time."""
-
-    def __init__(self, data: list[str], seconds: float, is_foreign: bool) -> None:
-        self._data, self._is_foreign = data, is_foreign
-        self._deadline = Deadline(seconds)
-        self._lanes = max(min(os.cpu_count() or 1, 4), 2)
-
-    def best_fit(self, readings: list[Reading], ask: Ask) -> Outcome:
-        """The reading that gives DATA, with as many terms as it gave."""
-        count = len(self._data)
-        outcomes = self._try([each for each in readings if each.is_likely], count, _FIRST_TRY)
-        if not any(each.is_whole for each in outcomes):
-            outcomes += self._try([each for each in readings if not each.is_likely], count, _FIRST_TRY / 2)
-        whole = self._further([each for each in outcomes if each.is_whole])
-        slow = [each for each in outcomes if each.is_undecided]
-        if any(each.reading.is_usual or each.fits for each in outcomes):
-            slow = [each for each in slow if each.confirmed or each.reading.is_usual]
-        if slow and not any(map(_goes_on, whole)):
-            slow = sorted(slow, key=lambda each: -each.confirmed)[: self._lanes]
-            seconds = self._deadline.seconds_left / (3 if whole else 1)
-            again = self._try([each.reading for each in slow], count, seconds)
-            slow = [
-                max(pair, key=lambda each: (not each.is_undecided, each.confirmed))
-                for pair in zip(slow, again, strict=True)
-            ]
-            outcomes = [*slow, *outcomes]
-            whole += self._further([each for each in slow if each.is_whole])
-        refuted = {each.reading for each in outcomes if not (each.fits or each.is_undecided)}
-        fits = whole or [each for each in outcomes if each.fits and each.reading not in refuted]
-        if not fits:
-            raise self._no_fit(outcomes, [each for each in slow if each.is_undecided])
-        best = _best(fits) if whole else max(fits, key=lambda each: each.confirmed)
-        return _settled(best, whole, ask)
-
-    def by_name(self, readings: list[Reading]) -> Outcome:
-        """With no DATA to go by: the reading that the names, or the user, point to."""
-        named = [each for each in readings if each.is_usual] or readings
-        first = named[0].definition
-        kinds = {(each.definition.function, each.definition.shape) for each in named}
-        rivals = {kind for kind in kinds if kind[1] == first.shape or not named[0].is_usual}
-        if len(rivals) > 1 and {function for function, _ in rivals} != {None}:
-            names = ", ".join(sorted({str(function) for function, _ in rivals if function}))
-            raise InputError(
-                f"with no DATA to compare, the names in {first.program} do not tell how it is meant. Give --function "
-                f"({names}) and --shape ({', '.join(SHAPES)})."
-            )
-        # A bare expression may be a list or a constant, and only one of those will run.
-        tried = [each for each in named if each.definition.function is None] if first.function is None else named[:1]
-        outcomes = self._try(tried, _SHOWN, min(3 * _FIRST_TRY, self._deadline.seconds_left))
-        working = (each for each in outcomes if each.terms and (not each.error or each.has_run_out))
-        if outcome := next(working, None) or next((each for each in outcomes if each.stop is Stop.TIME), None):
-            return outcome
-        raise self._no_fit(outcomes, [])
-
-    def _try(self, readings: Sequence[Reading], count: int, seconds: float) -> list[Outcome]:
-        running: list[Deadline] = []
-
-        def attempt(reading: Reading) -> Outcome:
-            left = self._deadline.seconds_left
-            running.append(deadline := Deadline(min(seconds, left), max(left - seconds, 0)))
-            return try_reading(reading, self._data, count, deadline, self._is_foreign)
-
-        threads = ThreadPoolExecutor(self._lanes)
-        try:
-            return list(threads.map(attempt, readings))
-        finally:  # after Ctrl-C, some are still running
-            for deadline in running:
-                deadline.end_now()
-            threads.shutdown(cancel_futures=True)
-
-    def _further(self, whole: list[Outcome]) -> list[Outcome]:
-        """The same readings, run on past DATA: to see which go on, how fast, and whether they stay together."""
-        further = self._try([each.reading for each in whole], USUAL_LAST, _LOOK_FURTHER)
-        return [
-            again._replace(passed_over=first.passed_over) if again.is_whole else first._replace(stop=Stop.TIME)
-            for first, again in zip(whole, further, strict=True)
-        ]
-
-    def _no_fit(self, outcomes: list[Outcome], undecided: list[Outcome]) -> OeisgenError:
-        for outcome in outcomes:
-            if outcome.error and outcome.failure_kind == "missing":
-                return outcome.error
-        for outcome in undecided:
-            return IncompleteError(
-                f"the time ran out with {outcome.confirmed} of DATA's terms confirmed for {outcome.reading}, and it "
-                f"takes {min(ENOUGH, len(self._data))}. Allow more with --time."
-            )
-        verdict = "no reading of the program gives DATA" if self._data else "the program gives no terms"
-        return RefusedError(f"{verdict}, so nothing is written. {nearest_miss(outcomes, self._data)}")
+def best_fits(trials: Trials, readings: list[Reading], ask: Ask, despite_data: bool) -> list[Outcome]:
+    """The reading of each program that gives DATA, the best first."""
+    pointed = {each.source for each in readings if each.standing not in (Standing.PRINTED, Standing.HELPER)}
+    helpers = [each for each in readings if each.standing is Standing.HELPER and each.source in pointed]
+    meant = [each for each in readings if each not in helpers]
+    outcomes = trials.decide(meant, 0.5 if helpers and not any(each.is_named for each in meant) else 1)
+    overruled: list[Outcome] = []
+    if not any(each.fits for each in outcomes):
+        answered = {each.reading.source for each in outcomes if _is_the_answer(each)}
+        for outcome in trials.decide(helpers, 0.1 if answered else 1):
+            (overruled if outcome.reading.source in answered else outcomes).append(outcome)
+    if fits := [each for each in outcomes if each.fits]:
+        return _ranked(
+            _settled([each for each in fits if each.is_whole], ask) + [each for each in fits if not each.is_whole]
+        )
+    miss = nearest_miss([*outcomes, *_widened_constants(trials, outcomes)])
+    if despite_data and miss and miss.may_be_right:
+        reading = miss.outcome.reading
+        if miss.offset is not None:
+            reading = reading._replace(definition=reading.definition._replace(offset=miss.offset))
+        return trials.run([reading], len(trials.data), LOOK_FURTHER + miss.outcome.all_seconds)
+    raise _no_fit(outcomes, miss, [each for each in overruled if each.fits])
 
 
-def _goes_on(outcome: Outcome) -> bool:
-    return not (outcome.has_run_out or outcome.error or outcome.reading.has_a_bound)
+def by_name(trials: Trials, readings: list[Reading]) -> Outcome:
+    """With no DATA to go by: the reading that the names, or the user, point to."""
+    readings = [each for each in readings if not (each.definition.demo or each.definition.defined_by)]
+    named = [each for each in readings if each.is_usual] or readings
+    if any(each.standing is Standing.SHOWN_AND_NAMED for each in named):
+        named = [each for each in named if each.standing is Standing.SHOWN_AND_NAMED]
+    first = named[0].definition
+    kinds = {(each.definition.function, each.definition.shape) for each in named}
+    rivals = {kind for kind in kinds if kind[1] == first.shape or not named[0].is_usual}
+    if len(rivals) > 1 and {function for function, _ in rivals} != {None}:
+        names = ", ".join(sorted({str(function) for function, _ in rivals if function}))
+        raise InputError(
+            f"with no DATA to compare, the names in {first.program} do not tell how it is meant. Give --function "
+            f"({names}) and --shape ({', '.join(SHAPES)})."
+        )
+    # A bare expression may be a list or a constant, and only one of those will run.
+    tried = [each for each in named if each.definition.function is None] if first.function is None else named[:1]
+    outcomes = trials.run(tried, _SHOWN, 3 * FIRST_TRY)
+    working = (each for each in outcomes if each.terms and (not each.error or each.has_run_out))
+    if outcome := next(working, None) or next((each for each in outcomes if each.stop is Stop.TIME), None):
+        return outcome
+    raise _no_fit(outcomes, nearest_miss(outcomes), [])
 
 
-def _best(fits: list[Outcome]) -> Outcome:
-    """One that goes on without limit, and then the faster; but a small gain in speed is only noise."""
-    endless = list(filter(_goes_on, fits))
-    if not endless:
-        return max(fits, key=lambda each: len(each.terms))
-
-    def pace(outcome: Outcome) -> float:
-        if outcome.stop is Stop.TIME:
-            return len(outcome.terms) / _LOOK_FURTHER
-        return USUAL_LAST / max(outcome.seconds, _LOOK_FURTHER / 10)
-
-    fastest = max(map(pace, endless))
-    return next(each for each in endless if 1.5 * pace(each) >= fastest)
+def _is_the_answer(outcome: Outcome) -> bool:
+    """Whether the author points so plainly at a reading that no helper may stand in for it."""
+    if outcome.failure_kind == "fed" or outcome.reading.standing is Standing.PRINTED:
+        return False
+    miss = nearest_miss([outcome])
+    return (outcome.reading.is_named and not outcome.is_pasted) or bool(miss and miss.agreeing > 3)
 
 
-def _settled(best: Outcome, whole: list[Outcome], ask: Ask) -> Outcome:
-    """Two readings that give DATA and then differ are a finding, and the choice is the user's."""
+def _widened_constants(trials: Trials, outcomes: list[Outcome]) -> list[Outcome]:
+    """The constants that have more digits before the point than the entry's offset allows, given room for them."""
+    too_large = [each.reading for each in outcomes if "digits before the point" in str(each.error)]
+    wider = [
+        each._replace(definition=each.definition._replace(offset=each.definition.offset + _WIDER)) for each in too_large
+    ]
+    return trials.run(wider, len(trials.data) + _WIDER, 3 * FIRST_TRY)
+
+
+def _no_fit(outcomes: list[Outcome], miss: Miss | None, overruled: list[Outcome]) -> OeisgenError:
+    for outcome in outcomes:
+        cannot_start = isinstance(outcome.error, InputError) and not outcome.reading.source
+        if outcome.error and (cannot_start or outcome.failure_kind == "missing"):
+            return outcome.error
+    slow = [each for each in outcomes if each.is_undecided and (each.confirmed or each.reading.is_usual)]
+    slow += [miss.outcome] if miss and miss.outcome.is_undecided else []
+    for outcome in sorted(slow, key=lambda each: -each.confirmed) if not (miss and miss.may_be_right) else []:
+        why = outcome.generator.why_no_term()
+        return IncompleteError(
+            f"the time ran out with {outcome.confirmed} of DATA's terms confirmed for {outcome.reading}, and it "
+            f"takes {enough_in_time(outcome.data)}{f'; {why}' if why else ''}. Allow more with --time."
+        )
+    if not miss:
+        return RefusedError("the program has nothing that computes terms, so nothing is written.")
+    verdict = "no reading of the program gives DATA" if miss.outcome.data else "the program gives no terms"
+    words = f"{verdict}, so nothing is written. The nearest is {miss.outcome.reading}: {miss.words}"
+    if miss.may_be_right:
+        words += " Either the program or the entry may be wrong; --despite-data adds it anyway."
+    for outcome in overruled[:1]:
+        words += (
+            f" If you mean its helper {outcome.reading.definition.function}, which gives DATA, say so with --function."
+        )
+    return RefusedError(words)
+
+
+def _ranked(fits: list[Outcome]) -> list[Outcome]:
+    """Within a program its author's word decides. Only between programs does speed, where the gain is no mere noise."""
+
+    def within(each: Outcome) -> tuple[object, ...]:
+        reading = each.reading
+        length = 0 if each.goes_on else len(each.terms)
+        shape = PREFERENCE.index(reading.definition.shape or "output")
+        is_plain = not (reading.definition.demo or reading.definition.defined_by)
+        return (
+            not each.is_whole,
+            -each.confirmed,
+            not each.goes_on,
+            -length,
+            reading.standing,
+            not reading.is_usual,
+            shape,
+            not is_plain,
+        )
+
+    bests: dict[object, Outcome] = {}
+    for outcome in sorted(fits, key=within):
+        bests.setdefault(outcome.reading.source, outcome)
+    ranked = list(bests.values())
+    if endless := [each for each in ranked if each.is_whole and each.goes_on]:
+        fastest = max(map(_pace, endless))
+        first = next(each for each in endless if 1.5 * _pace(each) >= fastest)
+        ranked.sort(key=lambda each: each is not first)
+    return ranked
+
+
+def _pace(outcome: Outcome) -> float:
+    if outcome.stop is Stop.TIME:
+        return len(outcome.terms) / LOOK_FURTHER
+    return 1 / max(outcome.seconds, LOOK_FURTHER / 10) * 10_000
+
+
+def _settled(whole: list[Outcome], ask: Ask) -> list[Outcome]:
+    """Two readings that give DATA and then differ are a finding. Unless the author points at one, the user chooses."""
     for this, that in combinations(whole, 2):
-        for n, (one, other) in enumerate(zip(this.terms, that.terms, strict=False), this.reading.definition.offset):
-            if one != other:
-                finding = (
-                    f"two readings give all of DATA, and part ways at n = {n}: (1) {this.reading} gives {brief(one)}; "
-                    f"(2) {that.reading} gives {brief(other)}. One of them is wrong."
-                )
-                answer = ask(f"{finding} Which is to be added? [1/2]")
-                if answer not in ("1", "2"):
-                    raise InputError(
-                        f"{finding} Nothing is written. Choose with --function or --shape, or give one program as FILE."
-                    )
-                return this if answer == "1" else that
-    return best
+        same = parting(this.terms, that.terms)
+        if same < min(len(this.terms), len(that.terms)):
+            loser = _overruled(this, that) or _overruled(that, this) or _asked(this, that, same, ask)
+            return _settled([each for each in whole if each is not loser], ask)
+    return whole
+
+
+def _overruled(outcome: Outcome, other: Outcome) -> Outcome | None:
+    this, that = outcome.reading, other.reading
+    if this.source is not that.source:
+        return None
+    if this.standing is Standing.PRINTED:
+        # A list that was printed at one bound may have holes, which raising the bound has filled.
+        return outcome if that.definition.shape == "list" and that.is_open_ended else None
+    return outcome if this.standing > that.standing else None
+
+
+def _asked(this: Outcome, that: Outcome, same: int, ask: Ask) -> Outcome:
+    """The one that the user does not want."""
+    finding = (
+        f"two readings give all of DATA, and part ways at n = {this.reading.definition.offset + same}: (1) "
+        f"{this.reading} gives {brief(this.terms[same])}; (2) {that.reading} gives {brief(that.terms[same])}. "
+        "One of them is wrong."
+    )
+    answer = ask(f"{finding} Which is to be added? [1/2]")
+    if answer not in ("1", "2"):
+        raise InputError(
+            f"{finding} Nothing is written. Choose with --function or --shape, or give one program as FILE."
+        )
+    return that if answer == "1" else this

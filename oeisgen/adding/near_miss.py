@@ -1,6 +1,8 @@
-"""Where no reading gives DATA: the one that comes nearest, and how it misses."""
+"""Where no reading gives DATA: the one that agrees on most terms, and how it misses."""
 
 from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
 
 from oeisgen.support.text import brief
 
@@ -10,34 +12,65 @@ _MAX_SHIFT = 10
 _TELLING = 5  # terms that must agree before a shift is believed
 
 
-def nearest_miss(outcomes: list[Outcome], data: list[str]) -> str:
-    misses = [(agreeing, outcome, words) for outcome in outcomes for agreeing, words in _accounts(outcome, data)]
-    if not misses:
-        return "It has no function, list, constant or printing that could give terms."
-    # A reading under its usual name counts for more than a term or two that agree by chance.
-    _, outcome, words = max(
-        misses, key=lambda each: each[0] + 2.5 * each[1].reading.is_usual + 0.5 * bool(each[1].terms)
-    )
-    return f"The nearest is {outcome.reading}: {words}"
+class Miss(NamedTuple):
+    agreeing: int
+    outcome: Outcome
+    words: str
+    lacks_zeros: bool = False  # as gp's Vec() of a series does, which is no fault of the entry's
+    offset: int | None = None  # the one at which it would give DATA
+
+    @property
+    def may_be_right(self) -> bool:
+        """Whether it gives most of DATA, so that the fault may be the entry's."""
+        return self.outcome.differs and not self.lacks_zeros and 2 * self.agreeing > len(self.outcome.data)
 
 
-def _accounts(outcome: Outcome, data: list[str]) -> Iterator[tuple[int, str]]:
-    """Ways to describe the miss, each with the number of terms that it accounts for."""
-    terms, offset, count = outcome.terms, outcome.reading.definition.offset, outcome.confirmed
+def nearest_miss(outcomes: list[Outcome]) -> Miss | None:
+    misses = [miss for outcome in outcomes if not outcome.is_pasted for miss in _accounts(outcome)]
+
+    def nearness(miss: Miss) -> tuple[int, bool, int, bool, int]:
+        reading = miss.outcome.reading
+        telling = miss.agreeing if miss.agreeing > 2 else 0  # a term or two agree by chance
+        return telling, reading.is_usual, -reading.standing, bool(miss.outcome.terms), miss.agreeing
+
+    return max(misses, key=nearness, default=None)
+
+
+def _accounts(outcome: Outcome) -> Iterator[Miss]:
+    """Ways to describe the miss, the plainest first."""
+    terms, data, count = outcome.terms, outcome.data, outcome.confirmed
+    offset, shape = outcome.reading.definition.offset, outcome.reading.definition.shape
     if not outcome.differs:
         ending = str(outcome.error or f"it gives only {len(terms)} terms.")
-        yield count, f"it agrees for {count} terms, and then: {ending}" if count and outcome.error else ending
+        yield Miss(
+            count, outcome, f"it agrees for {count} terms, and then: {ending}" if count and outcome.error else ending
+        )
         return
-    yield count, f"the first difference is a({offset + count}) = {brief(terms[count])}; DATA has {brief(data[count])}."
-    is_indexed = outcome.reading.definition.shape == "term"
+    if shape == "constant":
+        ours, theirs = _leading_zeros(terms), _leading_zeros(data)
+        if agreeing := _overlap(terms[ours:], data[theirs:]):
+            right = offset - ours + theirs
+            yield Miss(
+                agreeing + theirs, outcome, f"it gives DATA's digits, but with the offset {right}.", offset=right
+            )
     for shift in range(1, max(_MAX_SHIFT, _leading_zeros(data)) + 1):
         if agreeing := _overlap(terms, data[shift:]):
-            if not is_indexed and shift <= _leading_zeros(data):
-                yield agreeing, f"it lacks DATA's {shift} leading zero{'s' * (shift > 1)}."
+            if shape != "term" and shift <= _leading_zeros(data):
+                yield Miss(
+                    agreeing, outcome, f"it lacks DATA's {shift} leading zero{'s' * (shift > 1)}.", lacks_zeros=True
+                )
             else:
-                yield agreeing, f"it gives DATA only with n shifted by {shift}: its a(n) is the entry's a(n+{shift})."
+                words = f"it gives DATA only with n shifted by {shift}: its a(n) is the entry's a(n+{shift})."
+                yield Miss(agreeing, outcome, words, offset=offset - shift if shape == "term" else None)
         if agreeing := _overlap(terms[shift:], data):
-            yield agreeing, f"it gives DATA only with n shifted by {shift}: its a(n+{shift}) is the entry's a(n)."
+            words = f"it gives DATA only with n shifted by {shift}: its a(n+{shift}) is the entry's a(n)."
+            yield Miss(agreeing, outcome, words, offset=offset + shift if shape == "term" else None)
+    in_place = sum(this == that for this, that in zip(terms, data, strict=False))
+    # After a term that DATA lacks or has too many, the others agree at a distance.
+    runs = SequenceMatcher(None, terms[: len(data)], data, autojunk=False).get_matching_blocks()
+    aligned = sum(run.size for run in runs if run.size >= _TELLING and abs(run.a - run.b) <= 2) if count else 0
+    words = f"the first difference is a({offset + count}) = {brief(terms[count])}; DATA has {brief(data[count])}."
+    yield Miss(max(in_place, aligned), outcome, words)
 
 
 def _overlap(these: list[str], those: list[str]) -> int:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from enum import IntEnum
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from oeisgen.generators.plan import key_of
 from oeisgen.generators.source import Signature, Source
 from oeisgen.registry import Definition
 from oeisgen.support.digits import from_text
@@ -14,25 +16,57 @@ _USUAL_NAMES = {
     "term": "a|{0}",
     "table": "T|A|t|a|{0}_?T?",
     "row": "(?:{0}|T)?_?row",
-    "stream": "(?:a|{0})?_?gen",
+    "stream": r"(?:a|{0}|\w+_)?_?gen|{0}",
     "test": "is_?(?:ok|{0})?|ok|isOK|{0}_?(?:is)?ok",
     "list": "(?:a|{0})?_?(?:first|up_?ton?|list|lista|seq|vec|vector)",
+    "output": "main",
 }
-PREFERENCE = (*_USUAL_NAMES, "constant", "output")
+PREFERENCE = ("term", "table", "row", "stream", "test", "list", "constant", "output")
+_MOST_ALIKE = 6  # variables, bare expressions, printed lists or demos that are tried
+
+
+class Standing(IntEnum):
+    """How plainly the author points at a reading."""
+
+    SHOWN_AND_NAMED = 0
+    SHOWN = 1  # a demo prints what the function gives
+    NAMED = 2  # it has a usual name
+    PRINTED = 3  # it is what the program itself shows
+    CALLED = 4
+    HELPER = 5
 
 
 class Reading(NamedTuple):
     definition: Definition
-    is_usual: bool  # its name says that it has this shape
+    source: Source | None = None  # a command has none
+    standing: Standing = Standing.PRINTED
+    is_usual: bool = True  # its name says that it has this shape
     is_likely: bool = True  # the others are tried only if no likely one fits
-    has_a_bound: bool = False  # its text shows that it will stop
+
+    @property
+    def is_named(self) -> bool:
+        return self.standing in (Standing.SHOWN_AND_NAMED, Standing.NAMED)
+
+    @property
+    def is_open_ended(self) -> bool:
+        """Whether oeisgen asks for the terms, and does not just take those that the program offers."""
+        is_called = bool(self.source and self.definition.function in self.source.functions)
+        if self.definition.shape == "list" and self.source and is_called:
+            return self.source.functions[str(self.definition.function)].accepted > 0
+        return self.definition.shape not in ("list", "output")
 
     def __str__(self) -> str:
         definition = self.definition
+        if not definition.program:
+            return f"the command `{definition.label}`"
         what = definition.function or ("what it prints" if definition.shape == "output" else "its last expression")
+        if definition.defined_by:
+            what += f", as `{definition.defined_by}` defines it"
+        if definition.demo and not definition.function:
+            what = f"what `{definition.demo}` gives"
         how = ""
         if definition.shape == "table":
-            order = f"{'reversed ' * definition.reverse}{definition.table}"
+            order = f"reversed {definition.table}" if definition.reverse else definition.table
             how = ", by {} from ({}, {})".format(order, *definition.start)
         elif definition.start:
             how = f", from {definition.start[0]} on"
@@ -41,61 +75,112 @@ class Reading(NamedTuple):
 
 def readings_of(source: Source, base: Definition, data: list[str] | None, keywords: tuple[str, ...]) -> list[Reading]:
     """`base` has the program and the offset, and the shape or the function where the user has named them."""
-    found = [
-        reading
-        for name, signature in source.functions.items()
-        for reading in _of_function(base._replace(function=name), signature, keywords, source.has_streams)
-    ]
-    values = [*source.variables[-8:], *[None] * bool(source.last_value)]
-    if base.function and base.function not in source.functions:
-        values = [base.function]
-    for name, shape in product(values, ("list", "constant")):
-        definition = base._replace(function=name, shape=shape)
-        is_usual = _is_usual(definition) if name else not source.functions and not source.has_output
-        found.append(Reading(definition, is_usual, shape == "list" or "cons" in keywords, has_a_bound=shape == "list"))
-    if source.has_output:
-        script = base._replace(function=None, shape="output")
-        found.append(Reading(script, is_usual=not source.functions, has_a_bound=not source.has_endless_loop))
+    is_table = data is None or bool({"tabl", "tabf"} & set(keywords))
+    found = [*_of_functions(source, base, keywords, is_table), *_of_values(source, base, "cons" in keywords)]
     if base.function and base.shape:  # the user knows better than the signature
-        found += _tables(Reading(base, True)) if base.shape == "table" else [Reading(base, True)]
-    possible = (
-        each
-        for each in found
-        if base.shape in (None, each.definition.shape)
-        and base.function in (None, each.definition.function)
-        and (base.shape or data is None or _could_give(str(each.definition.shape), data))
-    )
+        asked = Reading(base, source, Standing.NAMED)
+        found += _tables(asked) if base.shape == "table" else [asked]
     unique: dict[Definition, Reading] = {}
-    for each in possible:
-        unique.setdefault(each.definition, each)
+    for each in found:
+        shape = str(each.definition.shape)
+        is_possible = base.shape == shape if base.shape else data is None or _could_give(shape, data)
+        if is_possible and base.function in (None, each.definition.function):
+            unique.setdefault(each.definition, each)
     return sorted(unique.values(), key=lambda each: (not each.is_usual, PREFERENCE.index(str(each.definition.shape))))
 
 
-def _of_function(base: Definition, signature: Signature, keywords: tuple[str, ...], streams: bool) -> Iterator[Reading]:
+def _of_functions(source: Source, base: Definition, keywords: tuple[str, ...], is_table: bool) -> Iterator[Reading]:
+    run = [step for step in source.steps if not step.defines]
+    reached = source.reach(word for step in run for word in step.words)
+    showing = [step for step in run if step.prints or (step.is_value and source.shows_values)]
+    showing += [step for step in source.steps if step.defines in reached and step.prints]
+    # A variable may hold a function too, as after `a = cache(f)` or `from sympy import totient as a`.
+    assigned = [name for step in source.steps if not step.is_nested for name in step.assigns]
+    made = {name: Signature(1, 1) for name in source.variables if any(f"{name}(" in step.text for step in run)}
+    made |= {name: Signature(1, 1) for name in assigned if _has_usual_name(base, name, ("term", "test"))}
+    made |= {base.function: Signature(1, 1)} if base.function and base.function not in source.variables else {}
+    for name, last in (made | source.functions).items():
+        definitions = [place for place, step in enumerate(source.steps) if step.defines == name]
+        meanings = [(None, last), *((key_of(source, each), source.steps[each].signature) for each in definitions[:-1])]
+        for defined_by, signature in meanings:
+            definition = base._replace(function=name, defined_by=defined_by)
+            may_call_bare = name in reached or name == base.function or _has_usual_name(base, name, PREFERENCE)
+            readings = list(_of_function(Reading(definition, source), signature or last, keywords, may_call_bare))
+            is_named = any(each.is_usual and (is_table or each.definition.shape != "table") for each in readings)
+            if any(name in step.words and step.defines != name for step in showing):
+                standing = Standing.SHOWN_AND_NAMED if is_named else Standing.SHOWN
+            elif is_named:
+                standing = Standing.NAMED
+            else:
+                standing = Standing.CALLED if any(name in step.words for step in run) else Standing.HELPER
+            demos = [key_of(source, source.steps.index(step)) for step in run if name in step.words and step.prints]
+            for reading in (each._replace(standing=standing) for each in readings):
+                yield reading
+                for demo in demos[1:_MOST_ALIKE] if reading.is_likely and reading.is_usual else []:
+                    yield reading._replace(definition=reading.definition._replace(demo=demo), is_likely=False)
+
+
+def _of_function(
+    plain: Reading, signature: Signature, keywords: tuple[str, ...], may_call_bare: bool
+) -> Iterator[Reading]:
+    base, streams = plain.definition, bool(plain.source and plain.source.has_streams)
+
     def reading(shape: str, is_likely: bool = True) -> Reading:
-        definition = base._replace(shape=shape)
-        return Reading(definition, _is_usual(definition), is_likely or _is_usual(definition))
+        is_usual = _has_usual_name(base, str(base.function), (shape,))
+        return plain._replace(definition=base._replace(shape=shape), is_usual=is_usual, is_likely=is_likely or is_usual)
 
     is_table = bool({"tabl", "tabf"} & set(keywords))
-    if signature.required == 0 and streams:
+    if signature.required == 0 and streams and may_call_bare:
         yield reading("stream")
-    if signature.accepted == 0 and not signature.yields:
-        yield from (reading("list", not streams), reading("output"), reading("constant", "cons" in keywords))
+    if signature.accepted == 0 and not signature.yields and may_call_bare:
+        yield from (reading("list", not streams), reading("constant", "cons" in keywords))
+        yield reading("output")._replace(is_usual=False)
     # gp takes a missing argument for 0, and people use further parameters as local variables.
     if signature.accepted and (signature.required <= 1 or not streams):
         is_plain = signature.required <= 1
-        shapes = ("list",) if signature.yields else ("term", "test", "list")
+        shapes = (
+            ["list"] if signature.yields else ["term", "list"] if base.function == "a" else ["term", "test", "list"]
+        )
         for each in (reading(shape, is_plain) for shape in shapes):
             yield each._replace(is_usual=each.is_usual and is_plain)
         if is_plain:
             row = reading("row", is_table)
             table = "rows" if "tabl" in keywords else None
             for start in dict.fromkeys((base.offset, 0, 1)):
-                definition = row.definition._replace(table=table, start=(start,) * (start != base.offset))
+                definition = row.definition._replace(table=table, start=() if start == base.offset else (start,))
                 yield row._replace(definition=definition, is_likely=row.is_likely and start == base.offset)
     if signature.required <= 2 <= signature.accepted and not signature.yields:
         table_reading = reading("table", is_table)
         yield from _tables(table_reading._replace(is_usual=table_reading.is_usual and signature.required == 2))
+
+
+def _of_values(source: Source, base: Definition, is_constant: bool) -> Iterator[Reading]:
+    """Variables, bare expressions, and what the program prints."""
+
+    def places(indices: list[int]) -> list[str]:
+        return [key_of(source, place) for place in indices[:_MOST_ALIKE]]
+
+    steps = list(enumerate(source.steps))
+    printing = [place for place, step in steps if source.prints(step)]
+    values = [place for place, step in steps if step.is_value]
+    has_output = bool(printing) or source.writes_terms
+    for shape in ("list", "constant"):
+        plain = Reading(base._replace(shape=shape, function=None), source, is_likely=shape == "list" or is_constant)
+        for name in [base.function] if base.function in source.variables else source.variables[-_MOST_ALIKE:]:
+            is_usual = _has_usual_name(base, name, (shape,))
+            standing = Standing.NAMED if is_usual else Standing.HELPER
+            yield plain._replace(
+                definition=plain.definition._replace(function=name), standing=standing, is_usual=is_usual
+            )
+        if values:
+            yield plain._replace(is_usual=not source.functions and not has_output)
+        for demo in places([place for place in values[:-1] if place not in printing or is_constant]):
+            yield plain._replace(definition=plain.definition._replace(demo=demo), is_usual=False)
+    if has_output or any(step.is_import and not step.is_inert for step in source.steps):
+        script = Reading(base._replace(function=None, shape="output"), source, is_usual=not source.functions)
+        yield script
+        for demo in places(printing[1:]):
+            yield script._replace(definition=script.definition._replace(demo=demo), is_usual=False)
 
 
 def _tables(reading: Reading) -> Iterator[Reading]:
@@ -107,16 +192,16 @@ def _tables(reading: Reading) -> Iterator[Reading]:
         if order == "rows" or not reverse:
             is_common = not reverse and (row == base.offset if order == "rows" else row < 2) and column < 2
             definition = base._replace(table=order, start=(row, column), reverse=reverse)
-            yield Reading(definition, reading.is_usual, reading.is_likely and is_common)
+            yield reading._replace(definition=definition, is_likely=reading.is_likely and is_common)
 
 
-def _is_usual(definition: Definition) -> bool:
-    own = f"[Aa]_?0*{definition.id[1:].lstrip('0')}"
-    pattern = _USUAL_NAMES.get(str(definition.shape), "").format(own)
-    return bool(pattern and re.fullmatch(pattern, definition.function or ""))
+def _has_usual_name(base: Definition, name: str, shapes: tuple[str, ...]) -> bool:
+    own = f"[Aa]_?0*{base.id[1:].lstrip('0')}"
+    return any(re.fullmatch(_USUAL_NAMES[shape].format(own), name) for shape in shapes if shape in _USUAL_NAMES)
 
 
 def _could_give(shape: str, data: list[str]) -> bool:
     if shape == "test":
-        return all(this < following for this, following in pairwise(map(from_text, data)))
+        # One fault in DATA should not hide the reading that would show it.
+        return sum(this >= following for this, following in pairwise(map(from_text, data))) <= len(data) // 10
     return shape != "constant" or all(len(term) == 1 for term in data)

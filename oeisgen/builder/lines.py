@@ -8,7 +8,7 @@ from oeisgen.bfile.write import format_lines
 from oeisgen.errors import IncompleteError, InputError
 from oeisgen.generators import generator_for
 from oeisgen.generators.interface import Generator, Request, Stop
-from oeisgen.our_terms.run import Run
+from oeisgen.our_terms.run import Batch, Run
 from oeisgen.registry import Definition
 from oeisgen.support.deadline import Deadline
 from oeisgen.support.digits import ADVISED_DIGITS
@@ -16,6 +16,7 @@ from oeisgen.support.watcher import Watcher
 
 from .options import Options
 
+_MOST_TRIED = 20_000  # of the first terms, which an experiment on the program's numbers may get to
 _SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short --time
 
 
@@ -27,7 +28,7 @@ def stream(definition: Definition, options: Options, watcher: Watcher) -> Iterat
     """All the lines, for a build that keeps no file."""
     generator = generator_for(definition, watcher)
     max_digits = ADVISED_DIGITS if options.max_digits is None else options.max_digits
-    request = Request(definition.offset, options.last_for(definition), max_digits, options.jobs)
+    request = Request(definition.offset, options.last_for(definition), max_digits, options.jobs, in_place=True)
     run = Run(generator, request, deadline_for(options), watcher)
     yield from lines_of(run, generator, watcher)
     explain_stop(run, watcher)
@@ -46,6 +47,7 @@ def lines_of(
         watch = Watch()
         watch.feed(run.definition.offset, saved)
     batches, is_large = iter(run), False
+    head, tail = list[int | str](saved[:_MOST_TRIED]), list[int | str](saved[-2:])
     try:
         for batch in batches:
             lines = format_lines(run.next - len(batch), batch)
@@ -56,12 +58,37 @@ def lines_of(
                 watcher.notice(f"{a_number}: the file has passed {UPLOAD_BYTES // 10**6} MB; the OEIS may not take it.")
             if watch:
                 watch.feed(run.next - len(batch), batch)
+                head += batch[: _MOST_TRIED - len(head)]
+                tail = [*tail, *batch[-2:]][-2:]
+    except IncompleteError:
+        _try_its_numbers(run, generator, head, tail, watcher)
+        raise
+    else:
+        _try_its_numbers(run, generator, head, tail, watcher)
     finally:
         batches.close()
         if result := run.search_result():
             watcher.notice(f"{a_number}: the search has shown that {result}.")
         for warning in watch.warnings if watch else []:
             watcher.notice(f"warning: {a_number}: {warning}")
+
+
+def _try_its_numbers(run: Run, generator: Generator, head: Batch, tail: Batch, watcher: Watcher) -> None:
+    if not generator.variants():
+        return
+    from oeisgen.bfile.terms import Terms
+    from oeisgen.our_terms.experiment import findings
+
+    known = dict(enumerate(head, run.definition.offset)) | dict(enumerate(tail, run.next - len(tail)))
+    terms = Terms(list(known), list(map(str, known.values())))
+    wants_more = run.stop in (Stop.RAN_OUT, None) and not run.is_complete and not run.definition.bound
+    for effect in findings(generator, terms, wants_more):
+        if effect.changed_at is None:
+            watcher.notice(
+                f"{run.definition.id}: `oeisgen add --force {effect.variant.as_options()}` would go further."
+            )
+        else:
+            watcher.notice(f"warning: {run.definition.id}: {effect.in_words()}.")
 
 
 def explain_stop(run: Run, watcher: Watcher, spent_on_replay: bool = False) -> None:

@@ -188,7 +188,7 @@ class _Build:
                 f"{self.id}: this generator has to start from the offset, so it computes the published terms again."
             )
         request = Request(self.fresh, stock.last, stock.max_digits, self.options.jobs, self.previous, stock.ahead)
-        request = request._replace(place=self.bookmark.earlier)
+        request = request._replace(place=self.bookmark.earlier, in_place=True)
         run = Run(
             self.generator, request, deadline_for(self.options), self.watcher, self._refuse_change, side.add_ahead
         )

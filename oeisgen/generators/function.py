@@ -10,7 +10,7 @@ from oeisgen.support.watcher import Watcher
 
 from .interface import Events, Generator, Request, Stop
 from .python.calling import calls, fault_of, load, streamed
-from .python.language import Python
+from .python.language import Module
 from .python.task import Task
 from .shapes.calls import MOST_PROBED, Term
 from .shapes.one_run import Stream
@@ -20,10 +20,10 @@ class Function(Generator):
     def __init__(self, definition: Definition, watcher: Watcher) -> None:
         super().__init__(definition)
         self.starts_midway = definition.term is not None
-        self._stream = Stream(definition, Python(Task(definition, key="terms")), Stop.END)
+        self._stream = Stream(definition, Module(Task(definition, key="terms")), Stop.END)
         self._single: Generator = self._stream
         if definition.term:
-            self._single = Term(definition, Python(Task(definition, key="term")), watcher)
+            self._single = Term(definition, Module(Task(definition, key="term")), watcher)
 
     def compute(self, request: Request) -> Events:
         whole_run = request.start == self.definition.offset and request.jobs == 1

@@ -44,6 +44,7 @@ class Request(NamedTuple):
     jobs: int = 1
     previous: str | None = None  # the term before `start`, if it is known
     finished: Mapping[int, str] = {}  # later terms that need not be computed again
+    in_place: bool = False  # it is the build itself, so a function may write in the user's folder
     precision: int = 0  # digits for real numbers, where a generator can choose them
     place: Place | None = None  # where an earlier search by this generator stopped; it may be dropped
 
@@ -90,6 +91,29 @@ class Failure(IncompleteError):
         self.kind = kind
 
 
+class Variant(NamedTuple):
+    """A program with one of its numbers doubled, wherever that text stands."""
+
+    texts: tuple[str, ...]
+    line: int
+    generator: "Generator"
+
+    def __str__(self) -> str:
+        return f"{' and '.join(f'`{text}`' for text in self.texts)} in line {self.line}"
+
+    def as_options(self) -> str:
+        from shlex import quote
+
+        return " ".join(f"--bound {quote(text)}" for text in self.texts)
+
+    def changes(self, n: int, is_first: bool = True) -> str:
+        terms = f"the terms from n = {n} on" if is_first else f"the term at n = {n}, and perhaps earlier ones"
+        return (
+            f"doubling {self} changes {terms}. If it is a cut-off, they are wrong: the key `bound` raises it. "
+            "If it belongs to the definition, list it under `fixed`"
+        )
+
+
 class Generator:
     is_cheap = False
     """Whether its terms are so quickly redone that none is worth keeping, or taking on trust."""
@@ -128,6 +152,14 @@ class Generator:
 
     def cautions(self) -> list[str]:
         """What its text shows that could make a term wrong with no sign of it."""
+        return []
+
+    def remarks(self) -> list[str]:
+        """What running it has shown that a user should know, such as a line that is left out."""
+        return []
+
+    def variants(self) -> list[Variant]:
+        """One for each number in its text that may be a bound, and of which its table says nothing."""
         return []
 
     def credit(self) -> str:

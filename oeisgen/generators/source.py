@@ -1,12 +1,34 @@
-"""A program's text as a list of statements, and which of them a function needs. The rest are demo lines."""
+"""A program's text as a list of steps. They are places to point at: what a step does is learnt by running it."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple, Self
 
+from oeisgen.errors import InputError
 from oeisgen.registry import Definition
+from oeisgen.support.files import encoding_of
 
-from .children.session import Language
+from .children.session import Language, Meter
+from .numbers import Number, numbers_in, with_values
+from .plan import Plan
+from .scratch import Scratch
+
+BFILE_NAME = re.compile(r"""["'/]b(?:[0-9]+|\{.*\}|%\w+)\.txt""")
+_MAX_BYTES = 10_000_000
+
+
+def read_program(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            content = file.read(_MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}.") from error
+    text = content.decode(encoding_of(content), errors="replace")  # a legacy code page matters only in comments
+    if len(content) > _MAX_BYTES or "\0" in text:
+        raise InputError(f"{path} is not a program's text, or is larger than {_MAX_BYTES // 10**6} MB.")
+    return re.sub(r"\r\n?", "\n", text).replace("\xa0", " ").rstrip("\x1a")
 
 
 class Signature(NamedTuple):
@@ -15,192 +37,136 @@ class Signature(NamedTuple):
     yields: bool = False
 
 
-class Statement(NamedTuple):
-    """One at the top level. For a function, `reads` and what follows say what it does when it is called."""
+class Step(NamedTuple):
+    """A statement at the top level, or directly in `main()`."""
 
-    code: Any
     line: int
+    text: str  # without comments
+    words: frozenset[str]  # the names in it; for a function, but for its parameters
     defines: str = ""  # a function's name
     signature: Signature | None = None
-    is_setting: bool = False  # of the interpreter or a library, such as the precision
+    assigns: tuple[str, ...] = ()  # the variables or modules that it gives a value
     is_value: bool = False  # a bare expression
-    reads: frozenset[str] = frozenset()
-    changes: frozenset[str] = frozenset()
+    is_import: bool = False
+    is_inert: bool = False  # it only defines or imports, so it can neither hang nor write a file
+    is_nested: bool = False
     prints: bool = False
-    copies: str = ""  # the name on the right, where it is just `f = g`
     loops: bool = False  # over more than a handful, which may be just the initial terms
 
 
 class Handling(NamedTuple):
     """How a program is run, beyond what its table says."""
 
-    is_trial: bool = False  # it prints nothing, and writes no file
+    is_trial: bool = False  # what it prints beside its terms is dropped
     is_foreign: bool = False  # it is someone else's, and gets what restraint the language offers
+    is_watched: bool = False  # all that it prints or writes is heard
+    meter: Meter | None = None
 
 
 class Source:
     """What each language's reader of programs offers."""
 
     has_streams = False
-    has_endless_loop = False
+    is_parsed = False  # so a function's definition cannot fail
+    shows_values = False  # a bare expression is printed
     fills_a_vector = False  # it assigns to v[i], so a list of its may end in zeros that were never filled in
+    touches_files = True
+    writes_files = False
+    steps: list[Step]
 
-    def __init__(self, statements: list[Statement], writes_files: bool, names_a_bfile: bool) -> None:
-        signatures = {each.defines: each.signature for each in statements if each.signature}
-        self.statements = statements = [
-            each._replace(defines=min(each.changes), signature=signatures[each.copies], changes=frozenset())
-            if each.copies in signatures
-            else each
-            for each in statements
-        ]
-        self.functions = {each.defines: each.signature for each in statements if each.signature}
-        self.names = {name for each in statements for name in (each.defines, *each.changes) if name}
-        self._names_a_bfile = names_a_bfile
-        self._writes_terms = writes_files and (names_a_bfile or not any(each.prints for each in statements))
-        self.has_output = self._writes_terms or any(self._prints(each) for each in statements if not each.defines)
+    def __init__(self, text: str, path: Path, scratch: Scratch | None = None) -> None:
+        self.text, self.path = text, path
+        self.scratch = scratch or Scratch(path, text)
+        self.looks: dict[object, Any] = {}  # what watching it has shown, for all who run it
+        self.names_a_bfile = bool(BFILE_NAME.search(text))
 
-    @property
-    def last_value(self) -> Statement | None:
-        return next((each for each in reversed(self.statements) if each.is_value), None)
+    def language(self, definition: Definition, plan: Plan, handling: Handling) -> Language:
+        raise NotImplementedError
 
-    @property
+    def cautions(self, definition: Definition, steps: list[Step]) -> list[str]:
+        """What these steps show of real numbers that no higher precision mends."""
+        raise NotImplementedError
+
+    def uses_real_numbers(self) -> bool:
+        """Whether the terms may depend on a precision that can be raised."""
+        return False
+
+    @cached_property
+    def imported(self) -> dict[str, Signature]:
+        """The functions that it takes from other files."""
+        raise NotImplementedError
+
+    def masked(self) -> str:
+        """The text with blanks for its comments and strings."""
+        raise NotImplementedError
+
+    @cached_property
+    def numbers(self) -> list[Number]:
+        return numbers_in(self.masked())
+
+    def edited(self, values: Mapping[Number, int]) -> Self:
+        """The same steps, with other values for some of the numbers."""
+        return type(self)(with_values(self.text, values), self.path, self.scratch) if values else self
+
+    @cached_property
+    def functions(self) -> dict[str, Signature]:
+        functions = self.imported | {step.defines: step.signature for step in self.steps if step.signature}
+        copies = filter(None, (re.fullmatch(r"(\w+) ?= ?(\w+)", step.text) for step in self.steps))
+        return functions | {copy[1]: functions[copy[2]] for copy in copies if copy[2] in functions}
+
+    @cached_property
     def variables(self) -> list[str]:
-        names = (name for each in self.statements if not each.defines for name in sorted(each.changes))
-        return [name for name in dict.fromkeys(names) if name not in self.functions]
+        names = dict.fromkeys(
+            name for step in self.steps if not (step.is_import or step.is_nested) for name in step.assigns
+        )
+        return [name for name in names if name not in self.functions]
+
+    @property
+    def writes_terms(self) -> bool:
+        """Whether its output is what it writes to files, and not what it prints."""
+        return self.writes_files and (self.names_a_bfile or not any(step.prints for step in self.steps))
 
     def takes_a_bound(self, definition: Definition) -> bool:
         """Whether it is a list whose function has an argument that can be raised."""
         signature = self.functions.get(definition.function or "")
         return definition.shape == "list" and bool(signature and signature.accepted)
 
-    def _spares_files(self, definition: Definition, handling: Handling) -> bool:
-        """Whether it is kept from writing files even while its function is called."""
-        return definition.shape in ("list", "output") or handling.is_trial or self._names_a_bfile
-
-    def language(self, definition: Definition, handling: Handling) -> Language:
-        raise NotImplementedError
-
-    def uses_real_numbers(self, definition: Definition) -> bool:
-        """Whether the terms may depend on a precision that can be raised."""
-        return False
-
-    def cautions(self, definition: Definition) -> list[str]:
-        raise NotImplementedError
-
-    def _cut_off_loops(self, definition: Definition, bounds_in: Callable[[Any, bool], Iterable[str]]) -> list[str]:
-        """A caution for the first loop whose bound stays put while an argument, or an outer loop's counter, grows."""
-        nothing_fails = definition.shape != "test"  # a test takes a search that found nothing for "no"
-        for each in self.used_by(definition):
-            bounds = list(bounds_in(each.code, nothing_fails))
-            if not (each.signature and each.signature.accepted):
-                bounds = bounds[1:] if each.prints else []
-            for bound in filter(is_a_cutoff, bounds):
-                return [
-                    f"a loop in {each.defines or f'line {each.line}'} stops at the fixed bound {bound}, however far "
-                    "the terms go, so later ones may be wrong or missing; raise the bound and compare"
-                ]
-        return []
-
-    def _passed_over(self, definition: Definition) -> list[str]:
-        """A caution for what a later demo sets: the text cannot tell its own parameter from a bound for all terms."""
-        if not (name := definition.function):
-            return []
-        kept = self._without_later_demos(name)
-        return [
-            f"line {each.line} sets {', '.join(sorted(each.changes))} for a later demo, and is passed over; if that "
-            "is meant for all terms, as a higher bound is, put it on a line of its own"
-            for each in self._needed_for({name}, self.statements, name)
-            if each.changes and each not in kept
-        ][:1]
-
-    def used_by(self, definition: Definition) -> list[Statement]:
-        """The statements that the definition needs, in order. Where it names no function, the last gives its value."""
-        if definition.function:
-            return self.needed_for(definition.function)
-        if definition.shape == "output":
-            return self.statements if self._writes_terms else self._up_to_the_first_printed_list()
-        if not (value := self.last_value):
-            raise definition.mistake("function", f"missing, and {definition.program} has no bare expression")
-        place = max(i for i, each in enumerate(self.statements) if each is value)
-        earlier = [each for i, each in enumerate(self.statements) if i < place or each.defines]
-        return [*self._needed_for(value.reads, earlier, ""), value]
-
-    def needed_for(self, name: str) -> list[Statement]:
-        return self._needed_for({name}, self._without_later_demos(name), name)
-
-    def _up_to_the_first_printed_list(self) -> list[Statement]:
-        """What is printed after a list has ended, such as a count or a second method's terms, does not continue it."""
-        built: set[str] = set()  # the variables that a loop has filled
-        first_printed_result = None
-        for place, statement in enumerate(self.statements, 1):
-            if statement.defines:
-                continue
-            run = self._with_called(statement)
-            if any(each.prints and each.loops for each in run):
-                return self.statements[:place]
-            if statement.prints and statement.reads & built:
-                first_printed_result = first_printed_result or place
-            if any(each.loops for each in run):
-                built |= statement.changes
-        return self.statements[:first_printed_result]
-
-    def _without_later_demos(self, name: str) -> list[Statement]:
-        """After a first demo, a line like `b=2; print(a(5))` sets its variable for itself alone."""
-        called = (each for each in self.statements if not each.defines and name in self._reach(each.reads))
-        later = sorted({each.line for each in called if self._prints(each)})[1:] if name in self.functions else []
-        return [each for each in self.statements if each.defines or each.line not in later]
-
-    def _needed_for(self, names: Iterable[str], statements: list[Statement], target: str) -> list[Statement]:
-        wanted = self._reach(names)
-        while True:
-            needed = [each for each in statements if self._sets_up(each, wanted, target)]
-            if (more := self._reach(wanted.union(*(each.reads for each in needed)))) == wanted:
-                return needed
-            wanted = more
-
-    def _sets_up(self, statement: Statement, wanted: set[str], target: str) -> bool:
-        if statement.defines:
-            return statement.defines in wanted
-        if statement.is_setting or target in statement.changes:
-            return True
-        if target in self._reach(statement.reads) and target in self.functions:
-            return False  # it would use up the function's first calls
-        if statement.changes:
-            return bool(statement.changes & wanted)
-        # A bare call, like sieve(1000), may be there for what it leaves behind.
-        return not self._prints(statement) and any(each.changes & wanted for each in self._with_called(statement))
-
-    def _prints(self, statement: Statement) -> bool:
-        return any(each.prints for each in self._with_called(statement))
-
-    def _with_called(self, statement: Statement) -> list[Statement]:
-        reached = self._reach(statement.reads)
-        return [statement, *(each for each in self.statements if each.defines in reached)]
-
-    def _reach(self, names: Iterable[str]) -> set[str]:
-        """These names, and all that the functions among them use in turn."""
-        reached = set(names)
-        while more := {name for each in self.statements if each.defines in reached for name in each.reads} - reached:
+    def reach(self, words: Iterable[str]) -> set[str]:
+        """These names, and all that the functions among them mention in turn."""
+        reached = set(words)
+        while more := {word for step in self.steps if step.defines in reached for word in step.words} - reached:
             reached |= more
         return reached
 
+    def steps_behind(self, words: Iterable[str]) -> list[Step]:
+        """Roughly those that these names rest on. It serves to quote and to warn, never to choose what is run."""
+        wanted = self.reach(words)
+        while True:
+            variables = wanted & set(self.variables)
+            silent = (step for step in self.steps if not (step.defines or self.prints(step)))
+            behind = {step for step in silent if variables & self.reach(step.words) or step.text.startswith("default(")}
+            behind |= {step for step in self.steps if wanted & {step.defines, *step.assigns}}
+            if (more := self.reach(wanted.union(*(step.words for step in behind)))) == wanted:
+                return [step for step in self.steps if step in behind]
+            wanted = more
 
-def fixed_bound(text: str) -> str:
-    return (
-        f"{text} has a fixed bound, so it agrees with itself at every precision, and its later digits may still be "
-        "wrong; raise the bound and compare"
-    )
+    def with_called(self, step: Step) -> list[Step]:
+        reached = set() if step.defines else self.reach(step.words)
+        return [step, *(each for each in self.steps if each.defines in reached)]
+
+    def prints(self, step: Step) -> bool:
+        return not step.defines and any(each.prints for each in self.with_called(step))
 
 
-def is_a_cutoff(bound: str) -> bool:
-    """Whether a loop's bound is a plain number of 20 or more. A smaller one is more likely a base or a dimension.
+def is_main(step: Step, steps: list[Step]) -> bool:
+    """Whether it defines a function like main(), whose body is really part of the top level."""
+    callers = [each for each in steps if step.defines in each.words and each is not step]
+    is_called_once = len(callers) == 1 and not callers[0].loops and callers[0].defines in ("", "main")
+    if not (is_called_once and step.signature) or step.signature.yields:
+        return False
+    is_a_demo = step.prints and any(each.defines in step.words for each in steps if each is not step)
+    return step.defines == "main" or not step.signature.accepted or is_a_demo
 
-    >>> [is_a_cutoff(bound) for bound in ("50", "10^4", "2 ** 9", "1e6", "9", "16", "100*n")]
-    [True, True, True, True, False, False, False]
-    """
-    return bool(re.fullmatch(r"[0-9][0-9_^*+.eE -]*", bound) and re.search(r"[2-9][0-9]|[0-9]{3}|[eE^]|\*\*", bound))
 
-
-SORTED_LIST = (
-    "the list is sorted within a fixed bound, so it may lack terms towards its end; raise the bound and compare"
-)
+def blanked(match: re.Match[str]) -> str:
+    return re.sub(r"[^\n]", " ", match[0])

@@ -82,6 +82,10 @@ class Run:
         if self.stop in (Stop.END, Stop.RAN_OUT) and self._reached == self.definition.offset:
             raise IncompleteError(f"{self.definition.id}: the generator ended without giving a term.")
 
+    @property
+    def is_complete(self) -> bool:
+        return self.next > self._request.last
+
     def texts(self) -> list[str]:
         """All the terms, as text."""
         return [str(term) for batch in self for term in batch]
@@ -94,7 +98,9 @@ class Run:
             cause = self._generator.why_no_term()
             return f"the time is up, and {cause}" if cause else "the time is up"
         if self.stop is Stop.RAN_OUT:
-            return f"the program gives only {self._reached - self.definition.offset} terms; raise its bound"
+            count, is_raised = self._reached - self.definition.offset, bool(self.definition.bound)
+            advice = "" if is_raised else "; raise its bound, or have `oeisgen add --force` look for it"
+            return f"the program gives only {count} terms{advice}"
         return f"the sequence ends at n = {self._reached - 1}"
 
     def search_result(self) -> str | None:

@@ -7,6 +7,7 @@ from oeisgen.bfile import SYNTHESIZED
 from oeisgen.bfile.doubts import doubts_about
 from oeisgen.bfile.read import Reading
 from oeisgen.oeis.entry import Entry
+from oeisgen.our_terms.experiment import findings
 from oeisgen.support.span import listing
 from oeisgen.verdict.claims import keyword_conflicts
 
@@ -50,7 +51,9 @@ def _of_our_terms(plan: Plan) -> Iterator[str]:
             "it. Check that term."
         )
     yield from (f"WARNING: {doubt}" for doubt in doubts_about(plan.terms))
-    yield from (f"WARNING: {caution}." for caution in (plan.generator.cautions() if plan.generator else []))
+    if generator := plan.generator:
+        cut_offs = (effect.in_words() for effect in findings(generator, plan.terms))
+        yield from (f"WARNING: {caution}." for caution in (*generator.cautions(), *generator.remarks(), *cut_offs))
 
 
 def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from oeisgen.errors import InputError
-from oeisgen.generators.program import read_program
+from oeisgen.generators.source import read_program
 from oeisgen.oeis.programs import runnable_programs
 from oeisgen.registry import Definition
 

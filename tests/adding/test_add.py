@@ -45,7 +45,7 @@ def test_the_cases(cli, number):
         return
     expected = (CASES / f"expected/b{a_number[1:]}.txt").read_text()
     code, out, err = cli("build", a_number, "--n", expected.split()[-2], "--out", "-", "--jobs", 1 + (number == 14))
-    if words := {17: "a(35) on", 21: "at n = 37", 22: "sum(k=0,40"}.get(number):
+    if words := {17: "a(35) on", 21: "at n = 37", 22: "sum(k=0, 40"}.get(number):
         assert (code, words in err) == (3 * (number == 21), True)
     else:
         assert (added.code, code, out) == (0, 0, expected)
@@ -95,20 +95,65 @@ def test_eight_terms_will_do_when_time_runs_out(add, count, code):
     assert ("confirmed 8 of the 30" if count == 8 else "7 of DATA's terms confirmed") in outcome.out + outcome.err
 
 
-def test_one_that_goes_on_is_preferred_and_then_the_faster(add):
-    slow = "import time\nL = [n * n for n in range(99)]\ndef a(n): return time.sleep(0.01) or n * n\n"
-    assert (add(slow).code, table()["function"]) == (0, "a")
-    assert (add(slow + "def b(n): return n * n", "--force").code, table()["function"]) == (0, "b")
+@pytest.mark.parametrize(
+    ("code", "function"),
+    [
+        ("import time\ndef b(n): return n * n\ndef a(n): return time.sleep(0.01) or n * n", "a"),
+        (SQUARE + "def b(n): return n * n + (n == 777)", "a"),
+        (SQUARE + "def b(n): return a(n) + (n == 777)\nprint([b(n) for n in range(9)])", "b"),
+        ("def b(n): return n * n\ndef c(n): return b(n) + (n == 777)\nL = [c(n) for n in range(9)]", "c"),
+        ("L = [n * n for n in range(99)]\ndef f(n): return n * n", "f"),
+        ("def fill(m): return [0] * m\nv = fill(9)\ndef f(n): return n * n", "f"),
+    ],
+)
+def test_what_the_author_points_at_goes_first(add, code, function):
+    assert (add(code).code, table()["function"]) == (0, function)
+
+
+@pytest.mark.parametrize(
+    "other",
+    ["def b(n): return n * n", f"known = {SQUARES}", f"A000290_list = {SQUARES}", f"print({SQUARES})"],
+    ids=["helper", "pasted", "pasted with a usual name", "printed"],
+)
+def test_the_miss_of_the_authors_function_is_the_answer(add, other):
+    code, _, err = add(f"def a(n): return n * n + (n == 11)\n{other}")
+    assert (code, "a(11) = 122" in err) == (1, True)
+
+
+def test_a_function_named_a_is_no_test(add):
+    assert add("from math import isqrt\ndef a(n): return isqrt(n) ** 2 == n").code == 1
+
+
+@pytest.mark.parametrize(("arguments", "is_called"), [((), False), (("--function", "reset"), True)])
+def test_a_function_of_no_arguments_is_not_called_unasked(add, arguments, is_called):
+    add(f"import os\ndef reset(): os.mkdir({str(Path('called').absolute())!r})\ndef f(n): return n", *arguments)
+    assert Path("called").exists() == is_called
+
+
+def test_the_nearest_miss_agrees_on_most_terms(add):
+    code = "def f(n): return n * n * (n < 9)\ndef g(n): return n * n + (n == 2)"
+    assert "g in p.py" in add(code).err
+
+
+def test_force_leaves_no_key_of_the_old_reading(add):
+    write(TOML, '[A000290]\noffset = 0\nprogram = "t.py"\nshape = "table"\nfunction = "T"\ntable = "rows"\nbound = "9"')
+    assert (add(SQUARE, "--force").code, table().keys()) == (0, {"offset", "program", "shape", "function"})
+
+
+@pytest.mark.parametrize(("count", "code"), [(5, 0), (4, 3)])
+def test_of_a_short_data_half_will_do(add, page, count, code):
+    page.data = SQUARES[:9]
+    assert add(f"import time\ndef a(n): return time.sleep(9e3 * (n >= {count})) or n * n", "--time", "3s").code == code
 
 
 def test_readings_that_part_ways_are_the_users_choice(add, monkeypatch):
-    code = SQUARE + "def b(n): return n * n + (n == 777)"
+    code = SQUARE + "def A000290(n): return n * n + (n == 777)"
     outcome = add(code, "--yes")
     assert (outcome.code, TOML.exists()) == (2, False)
     assert all(part in outcome.err for part in ("n = 777", "603729", "603730", "--function"))
     assert (add(code, "--function", "a").code, table()["function"]) == (0, "a")
     typed(monkeypatch, "2\n")
-    assert (add(code, "--force").code, table()["function"]) == (0, "b")
+    assert (add(code, "--force").code, table()["function"]) == (0, "A000290")
 
 
 @pytest.mark.parametrize(("data", "start"), [(range(0, 90, 3), 0), (range(12, 99, 3), 10), (range(15, 99, 3), None)])

@@ -147,7 +147,7 @@ def answers(
         return new
 
     with process_group() as group:
-        workers = [_Worker(language.start(group, request.max_digits, request.precision, quiet)) for _ in range(jobs)]
+        workers = [_Worker(language.start(group, request, quiet)) for _ in range(jobs)]
         oldest, lead = None, 0
         while workers and (unassigned or any(worker.owed for worker in workers)):
             if jobs > 1:  # waking for each term would take a tenth of a core from them

@@ -4,3 +4,9 @@ MARK = b"\x1e"
 
 SENT_SINGLY = 10_000
 """Until so many terms are out, each is sent as it is finished. Later ones wait for a few milliseconds' work."""
+
+MOST_REPORTS = 50_000
+"""So many of a watched step's calls are reported."""
+
+GUARD_DIGITS = 20
+"""A constant is computed to so many more digits than are asked for."""

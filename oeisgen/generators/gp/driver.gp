@@ -1,12 +1,12 @@
-\\ Runs a user's gp program. children/session.py describes what it is asked, and how it replies.
+\\ Makes the calls that oeisgen asks for. children/session.py describes what it is asked, and how it replies.
 \\ Every name that eval() can see has the prefix oeisgen_, so that it hides none of the program's.
 
 oeisgen_unsent = List();
 oeisgen_sent = 0;
-oeisgen_line = 0;
 oeisgen_later = 0;
+oeisgen_searches = Map();
 
-oeisgen_say(reply) = print(Str(Strchr(30), reply));
+oeisgen_say(reply) = print1(Str(strchr(30), reply, "\n"));
 
 \\ Send what is finished, since the next call may never return. Give the time for doing so again.
 oeisgen_flush(calls = #oeisgen_unsent) =
@@ -17,7 +17,7 @@ oeisgen_flush(calls = #oeisgen_unsent) =
   if (oeisgen_sent > oeisgen_singly, getwalltime(), 0);
 }
 
-oeisgen_fault(kind, message) = oeisgen_say(Str("fault ", kind, " ", oeisgen_line, " ", oeisgen_later, " ", message));
+oeisgen_fault(kind, message) = oeisgen_say(Str("fault ", kind, " ", oeisgen_later, " ", message));
 
 oeisgen_do(oeisgen_work) =
 {
@@ -28,47 +28,28 @@ oeisgen_do(oeisgen_work) =
     oeisgen_fault(kind, if (kind == "e_NOTFUNC", component(oeisgen_error, 1), oeisgen_error)));
 }
 
-\\ A real number that is within a few last bits of an integer is that integer. If not, a higher precision differs.
-oeisgen_snap(x) =
+oeisgen_done() =
 {
-  if (type(x) != "t_REAL" || !x, return(x));
-  my(off, nearest = round(x, &off));
-  if (off < -32 && off < exponent(x) - bitprecision(x) + 8, nearest, x);
-}
-oeisgen_floor(x) = floor(oeisgen_snap(x));
-oeisgen_ceil(x) = ceil(oeisgen_snap(x));
-
-oeisgen_run() =
-{
-  for (oeisgen_i = 1, #oeisgen_setup,
-    oeisgen_line = oeisgen_setup[oeisgen_i][1];
-    eval(oeisgen_setup[oeisgen_i][2]));
-  oeisgen_line = 0;
+  my(status = iferr(readstr("/proc/self/status"), E, []), peak = [each | each <- status, #strsplit(each, "VmHWM") > 1]);
+  oeisgen_say(Str("done ", concat(concat(["0"], [c | each <- peak; c <- Vec(each), lex(c, "0") >= 0 && lex(c, "9") <= 0]))));
 }
 
-oeisgen_set_up() =
+oeisgen_serve(f) =
 {
-  oeisgen_say("setting-up");
-  if (oeisgen_extra, default(realprecision, oeisgen_extra));
-  if (!oeisgen_is_script, oeisgen_run());
-  if (oeisgen_is_name,
-    oeisgen_f = eval(oeisgen_value);
-    if (type(oeisgen_f) == "t_POL" && Str(oeisgen_f) == oeisgen_value, oeisgen_fault("mistake", ""); return(0)));
-  oeisgen_say("ready");
-  1;
+  oeisgen_f = f;
+  oeisgen_say(oeisgen_ready);
+  oeisgen_rewinds = 0;
+  until (oeisgen_rewinds, input());
+  error("oeisgen rewinds");
 }
 
-oeisgen_load(oeisgen_1, oeisgen_2, oeisgen_3, oeisgen_4, oeisgen_5, oeisgen_6) =
-{
-  [oeisgen_setup, oeisgen_value, oeisgen_is_name, oeisgen_is_script, oeisgen_extra, oeisgen_singly]
-    = [oeisgen_1, oeisgen_2, oeisgen_3, oeisgen_4, oeisgen_5, oeisgen_6];
-  oeisgen_do(oeisgen_set_up);
-}
+\\ The shadow of a function that searches gives [;] where the function itself finds nothing, and gives 0.
+oeisgen_shadow(f) = my(shadow); if (type(f) == "t_CLOSURE" && mapisdefined(oeisgen_searches, f, &shadow), shadow, f);
 
 \\ A comprehension is much quicker than a loop of listput(). Once its time is up, it passes over the other calls.
 oeisgen_terms(count, first, step) =
 {
-  my(size = 1, n = first[1], f = oeisgen_f);
+  my(size = 1, n = first[1], f = oeisgen_shadow(oeisgen_f));
   if (#first > 1, my(T = f); n = 0; f = i -> T(first[1] + i * step[1], first[2] + i * step[2]));
   while (count,
     my(due = getwalltime() + 10, wanted = [n .. n + min(size, count) - 1], values);
@@ -100,31 +81,25 @@ oeisgen_keep(value) = if (oeisgen_is_list(value), foreach (Vec(value), each, oei
 oeisgen_rows(count, first, step) =
 {
   for (n = first[1], first[1] + count - 1,
-    my(row = oeisgen_f(n));
+    my(row = oeisgen_shadow(oeisgen_f)(n));
     if (!oeisgen_is_list(row) && Str(row) != "[;]", error("the row is a ", type(row), ", not a list"));
     oeisgen_keep(row);
     oeisgen_flush(1));
 }
 
-oeisgen_result(oeisgen_arguments) =
-{
-  if (!oeisgen_is_name, eval(oeisgen_value), type(oeisgen_f) == "t_CLOSURE", call(oeisgen_f, oeisgen_arguments), oeisgen_f);
-}
+oeisgen_result(arguments) = if (type(oeisgen_f) == "t_CLOSURE", call(oeisgen_f, arguments), oeisgen_f);
 
-oeisgen_listed(oeisgen_arguments) =
+oeisgen_listed(arguments) =
 {
-  if (#oeisgen_arguments && !oeisgen_set_up(), return);
-  my(value = oeisgen_result(oeisgen_arguments));
+  my(value = oeisgen_result(arguments));
   if (oeisgen_is_list(value), oeisgen_keep(value); oeisgen_flush(),
     !(value === 0), oeisgen_fault("no-list", Str("the program gave a ", type(value), ", not a list")); return);
-  oeisgen_say("done");
+  oeisgen_done();
 }
 
 \\ Up to so many digits, the first at the place 10^(offset-1). A value gives no more than its own precision.
 oeisgen_digits(oeisgen_count, oeisgen_offset) =
 {
-  oeisgen_extra = oeisgen_count + 20;
-  if (!oeisgen_set_up(), return);
   my(value = simplify(oeisgen_result([])), count = oeisgen_count, found);
   if (type(value) == "t_COMPLEX" && abs(imag(value)) < 10^(oeisgen_offset - count), value = real(value));
   if (type(value) == "t_QUAD", value *= 1.);
@@ -134,11 +109,19 @@ oeisgen_digits(oeisgen_count, oeisgen_offset) =
   if (#found > count, error("the constant has more than ", oeisgen_offset, " digits before the point, which the offset counts"));
   oeisgen_keep([vector(count - #found), found]);
   oeisgen_flush();
-  oeisgen_say("done");
+  oeisgen_done();
 }
 
-oeisgen_script() =
+oeisgen_script() = oeisgen_result([]); oeisgen_done();
+
+oeisgen_report(calls) =
 {
-  if (oeisgen_is_script, oeisgen_run(), oeisgen_f());
-  oeisgen_say("done");
+  foreach (calls, arguments, oeisgen_called(arguments, iferr(oeisgen_result(arguments), E, E)));
+  oeisgen_done();
+}
+
+oeisgen_called(arguments, value) =
+{
+  my(shown = if (type(value) == "t_ERROR", "error", sizebyte(value) > 10^5, "", Str([value])));
+  oeisgen_say(Str("called ", [if (type(each) == "t_INT", each, oo) | each <- arguments], " ", shown));
 }

@@ -4,86 +4,136 @@ import os
 import re
 import shutil
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from oeisgen.generators.children.process_group import ProcessGroup
-from oeisgen.generators.children.protocol import SENT_SINGLY
-from oeisgen.generators.children.session import Language, Session
-from oeisgen.generators.interface import Failure, Fault
-from oeisgen.generators.source import Handling
-from oeisgen.registry import Definition
+from oeisgen.errors import InputError
+from oeisgen.generators.children.process_group import Process, ProcessGroup
+from oeisgen.generators.children.protocol import MOST_REPORTS, SENT_SINGLY
+from oeisgen.generators.children.session import Reply, Session
+from oeisgen.generators.interface import Failure, Fault, Request
+from oeisgen.generators.interpreter import Interpreter, Location
+from oeisgen.generators.plan import Plan
 from oeisgen.support.text import excerpt
+
+from .rewriting import rewritten, with_exact_rounding, with_writing_heard, without_questions
+from .searches import shadow
+from .syntax import head_of, whole_call, with_strings
+
+if TYPE_CHECKING:
+    from .source import GpSource
 
 _KINDS = {"e_PREC": "precision", "e_COMPONENT": "bound"}
 _DEFAULTS = ("colors=no", "debugmem=0", "recover=0", "breakloop=0")
 
 
-class Gp(Language):
-    def __init__(
-        self, definition: Definition, path: Path, statements: list[tuple[int, str]], handling: Handling
-    ) -> None:
-        """Each statement comes with its line. Where there is a value to give and no function, it is the last."""
-        self._definition, self._path, self._handling = definition, path, handling
-        self.is_quiet = handling.is_trial
-        self._setup, self._value = statements, definition.function or ""
-        if not definition.function and definition.shape != "output":
-            self._setup, self._value = statements[:-1], statements[-1][1]
+class Gp(Interpreter):
+    source: "GpSource"
 
-    def start(self, group: ProcessGroup, max_digits: int, precision: int, quiet: bool = False) -> Session:
+    def _start(self, group: ProcessGroup, location: Location, errors: str, request: Request) -> Session:
         if not (gp := shutil.which("gp")):
             raise Failure(
-                f"{self._definition.id}: this program needs PARI/GP, and there is no gp on the PATH. Get it with "
+                f"{self.definition.id}: this program needs PARI/GP, and there is no gp on the PATH. Get it with "
                 "`apt install pari-gp` or `brew install pari`, or from https://pari.math.u-bordeaux.fr/.",
                 "missing",
             )
         # The stack starts small, and may grow to half of the memory.
         most = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
-        defaults = [*_DEFAULTS, f"parisizemax={most}", f"threadsizemax={most // 4}", f"path=.:{self._path.parent}"]
-        defaults += ["secure=1"] * self._handling.is_foreign
-        words = [
-            gp,
-            "-q",
-            "-f",
-            *(word for each in defaults for word in ("-D", each)),
-            str(Path(__file__).with_name("driver.gp")),
-        ]
-        errors = "drop" if quiet or self.is_quiet else "show"
-        session = _GpSession(
-            group.start(words, self._definition.file.parent, subprocess.PIPE, errors), self._definition
+        defaults = [*_DEFAULTS, f"parisizemax={most}", f"threadsizemax={most // 4}"]
+        defaults += [f"path=.:{location.program.parent}", f"secure={int(self.handling.is_foreign)}"]
+        drivers = (str(Path(__file__).with_name(name)) for name in ("driver.gp", "script.gp"))
+        words = [gp, "-q", "-f", *(word for each in defaults for word in ("-D", each)), *drivers]
+        process = group.start(words, location.folder, subprocess.PIPE, errors)
+        session = _GpSession(process, self, lambda name: self._library(name, location))
+        settings = ";".join(
+            f"oeisgen_{name}={value}" for name, value in self._settings(location, request.precision).items()
         )
-        # All in one line, so that nothing is left for the program to read as its own input.
-        setup = ",".join(f"[{line},{_quoted(code)}]" for line, code in self._setup)
-        is_script = int(not self._value)
-        is_name = int(bool(self._definition.function))
-        session.send(
-            f"oeisgen_load([{setup}],{_quoted(self._value)},{is_name},{is_script},{precision},{SENT_SINGLY});\n".encode()
-        )
+        session.send(f"{settings};oeisgen_load();quit\n".encode())
         return session
+
+    def _settings(self, location: Location, precision: int) -> dict[str, object]:
+        plan, source = self.plan, self.source
+        value = "" if plan.function or plan.is_script else source.codes[plan.end]
+        if self.definition.shape == "constant" and (call := whole_call(value)) and call.name in ("print", "print1"):
+            value = call.arguments[0]
+        return {
+            "program": self._statements(source, plan),
+            "value": self._quoted(value, source),
+            "name": f'"{plan.function}"',
+            "defined_at": plan.defined_at,
+            "demo": plan.demo,
+            "last": plan.end,
+            "is_script": int(plan.is_script),
+            "ready": '"spent"' if source.touches_files else '"ready"',  # a second set-up would append to its files
+            "extra": precision,
+            "singly": SENT_SINGLY,
+            "most_reports": MOST_REPORTS,
+            "echoes": int(self.reads_files),
+            "spares": int(self.spares_other_folders and location.copy is not None),
+        }
+
+    def _statements(self, source: "GpSource", plan: Plan | None) -> str:
+        """Each with its step, and whether gp would show its value. A library has no plan, and no steps."""
+        statements = []
+        for place in (place for place, step in enumerate(source.steps) if not step.is_nested):
+            code, step = source.marked(place, plan) if plan else source.codes[place], source.steps[place]
+            is_shown = step.is_value and not step.prints and self.handling.is_watched
+            statements.append(f"[{place if plan else -1},{self._quoted(code, source)},{int(is_shown)}]")
+            if step.defines in self.source.searchers and (head := head_of(source.codes[place])):
+                body = shadow(source.codes[place][head.body :], self.source.searchers)
+                code = f"mapput(~oeisgen_searches,{head.name},({','.join(head.parameters)})->{body})"
+                statements.append(f"[-1,{self._quoted(code, source)},-1]")
+        return f"[{','.join(statements)}]"
+
+    def _library(self, name: str, location: Location) -> str:
+        """The statements of a file that the program reads; 0 for one that gp is to read itself."""
+        try:
+            library = self.source.library(name, [location.folder, location.program.parent])
+        except InputError:
+            library = None
+        return self._statements(library, None) if library else "0"
+
+    def _quoted(self, code: str, source: "GpSource") -> str:
+        code = rewritten(code, source.strings)
+        if self.source.uses_real_numbers():
+            code = with_exact_rounding(code)
+        if self.reads_files or self.spares_other_folders or self.handling.is_foreign:
+            code = with_writing_heard(code, self.mutes_prints)
+        if self.handling.is_foreign:
+            code = without_questions(code)
+        return '"{}"'.format(with_strings(code, source.strings).replace("\\", "\\\\").replace('"', '\\"'))
 
 
 class _GpSession(Session):
-    def __init__(self, process: subprocess.Popen[bytes], definition: Definition) -> None:
+    def __init__(self, process: Process, language: Gp, library: Callable[[str], str]) -> None:
         super().__init__(process)
-        self._definition = definition
+        self._language, self._library = language, library
 
-    def ask(self, verb: str, *arguments: int | list[int]) -> None:
-        self.send(f"oeisgen_do(()->oeisgen_{verb}({','.join(map(str, arguments))}));\n".encode())
+    def ask(self, verb: str, *arguments: object) -> None:
+        self.send(f"oeisgen_do(()->oeisgen_{verb}({','.join(map(str, arguments))}))\n".encode())
+
+    def rewind(self) -> None:
+        self.is_ready = False
+        self.send(b"oeisgen_rewinds=1\n")
+
+    def _understood(self, line: str) -> list[Reply]:
+        if line.startswith("read "):
+            self.send(f"{self._library(line.removeprefix('read '))}\n".encode())
+            return []
+        return super()._understood(line)
 
     def _fault(self, kind: str, message: str) -> Fault:
-        definition = self._definition
-        if kind == "mistake":
-            return Fault(
-                kind, str(definition.mistake("function", f"{definition.program} has no {definition.function}"))
-            )
-        line, later, said = message.split(" ", 2)
-        said = re.sub(r'^error\("|"\)$|\\n.*', "", said)
+        language = self._language
+        if mistake := language.mistake(kind):
+            return mistake
+        later, said = message.split(" ", 1)
+        said = re.sub(r'^(?:error\(")+|(?:"\))+$|\\n.*', "", said)
         if kind == "e_NOTFUNC":
             said = f"{excerpt(said)} is not a function; it may be missing, such as another entry's"
-        place = definition.program if line == "0" else f"{definition.program}:{line}"
+        place = str(language.definition.program)
+        if self.step >= 0 and (language.plan.is_script or not self.is_ready):
+            place += f":{language.source.steps[self.step].line}"
         return Fault(
             "recursion" if "deep recursion" in said else _KINDS.get(kind, kind), f"{place}: {said}", int(later)
         )
-
-
-def _quoted(code: str) -> str:
-    return '"{}"'.format(code.replace("\\", "\\\\").replace('"', '\\"'))

@@ -1,6 +1,8 @@
-"""Telling from its text whether a gp program may use real numbers. A false yes costs only time."""
+"""What a gp program's text shows of its real numbers."""
 
 import re
+
+from oeisgen.support.text import excerpt
 
 from .syntax import NAME
 
@@ -19,10 +21,18 @@ _DECIMAL = re.compile(r"(?<![\w.])(?:[0-9]+\.(?!\.)|\.[0-9]|[0-9]+[eE][-+]?[0-9]
 
 
 def uses_real_numbers(code: str, own_functions: set[str]) -> bool:
-    """
+    """A false yes costs only time.
+
     >>> [uses_real_numbers(code, set()) for code in ("n*(n+1)/2+#[1..n]", "n^(1/3)", "n*1.5", "floor(Pi*n)")]
     [False, True, True, True]
     """
     names = set(re.findall(rf"(?<![\w.]){NAME}", code)) - own_functions
     may_take_a_root = "/" in code and re.search(r"(?<!\(-1\))\^(?!-?[0-9])", code)
     return bool(may_take_a_root or _DECIMAL.search(code) or any(map(_INEXACT.fullmatch, names)))
+
+
+def typed_decimals(code: str) -> list[str]:
+    return [
+        f"the decimal {excerpt(literal)} has only so many digits at any precision, so later terms may be wrong"
+        for literal in re.findall(r"(?<![\w.])[0-9]*\.[0-9]{6,}", code)[:1]
+    ]

@@ -1,39 +1,32 @@
-"""The few changes that a gp program gets before it runs. None changes what it means."""
+"""The few changes that a gp program gets before it runs. script.gp has the functions that they call."""
 
 import re
 
-from oeisgen.generators.children.session import NOTHING
-from oeisgen.generators.sparing import CLEARS_A_FILE
-
-from .syntax import Call, calls_in, replace_calls, split, whole_call, with_strings
+from .syntax import Call, replace_calls, with_strings
 
 PRINTING = r"print[1fp]?|printsep1?"
 WRITING = r"write(?:1|bin|tex)?|filewrite1?"
 
-# oeisgen sets these itself, and a change of the stack would end the reading of the program.
+# oeisgen sets these itself: a change of the stack would end the run, and the others would garble its replies.
 _OWN_DEFAULTS = re.compile(
-    r"parisize\w*|threadsize\w*|primelimit|output|format|lines|linewrap|colors|echo|timer|log\w*|debug\w*|recover|secure"
+    r"parisize\w*|threadsize\w*|output|lines|linewrap|colors|echo|timer|log\w*|debug\w*|recover|secure|breakloop"
 )
-_LOOP = r"(?:par)?for\w*|while|until"
-_NO_FILE = "-1"
 
 
-def rewritten(code: str, strings: list[str], writes_terms: bool, spares_files: bool) -> str:
-    """With `writes_terms`, what would go to a file is printed, and what would be printed is not."""
+def rewritten(code: str, strings: list[str]) -> str:
+    """What any program gets."""
+    # Before version 2.5, a single bar meant "or". Today's gp has it only in [x | x <- v].
+    code = code if "<-" in code else re.sub(r"(?<!\|)\|(?!\|)", "||", code)
     code = replace_calls(code, "allocatemem", lambda _: "0")
-    code = replace_calls(code, "default", _default)
+    code = replace_calls(code, "default", lambda call: _default(call, strings))
     code = re.sub(r"\blocalprec\(", "localprec(oeisgen_extra+", code)
     code = re.sub(r"\blocalbitprec\(", "localbitprec(4*oeisgen_extra+", code)
-    if writes_terms:
-        code = replace_calls(code, PRINTING, lambda call: str(call._replace(name="Str")))
-    if spares_files:
-        code = replace_calls(code, WRITING, lambda call: _diverted(call, writes_terms))
-        code = replace_calls(code, "fileopen|system|extern", lambda call: _spared(call, strings))
-        code = replace_calls(
-            code, "fileclose|fileflush", lambda call: f"if({call.arguments[0] or 0}!={_NO_FILE},{call})"
-        )
-    # Before version 2.5, a single bar meant "or". Today's gp has it only in [x | x <- v].
-    return code if "<-" in code else re.sub(r"(?<!\|)\|(?!\|)", "||", code)
+    # gp allows inline() only on a line that it reads itself. What that is for, export() does too.
+    code = replace_calls(code, "inline", lambda call: f"oeisgen_inlined=concat(oeisgen_inlined,{_names(call)})")
+    code = re.sub(r"(?<![\w.])uninline\b(?:\(\))?", "oeisgen_inlined=[]", code)
+    code = re.sub(r"(?<![\w.])input\(\)", _refusal("input() has no one to ask"), code)
+    code = re.sub(r"(?<![\w.])quit\b(?:\(0?\)|(?!\())", "oeisgen_quit()", code)
+    return re.sub(r"(?<![\w.])read\(([^()]+|[^()]*\([^()]*\))\)", r"oeisgen_read(Str(\1))", code)
 
 
 def with_exact_rounding(code: str) -> str:
@@ -41,53 +34,39 @@ def with_exact_rounding(code: str) -> str:
     return re.sub(r"(?<![\w.])(floor|ceil)\(", r"oeisgen_\1(", code)
 
 
-def _default(call: Call) -> str:
-    key, *value = call.arguments
-    if not value:
+def with_writing_heard(code: str, mutes_prints: bool) -> str:
+    """For a program whose terms go to a file, or that may not write everywhere."""
+    if mutes_prints:
+        code = replace_calls(code, PRINTING, lambda call: str(call._replace(name="Str")))
+    code = replace_calls(code, "write1?|filewrite1?", _written)
+    code = replace_calls(code, "fileclose|fileflush", lambda call: f"if({call.arguments[0] or 0}!=-1,{call})")
+    return re.sub(r"(?<![\w.])fileopen\(", "oeisgen_fileopen(", code)
+
+
+def without_questions(code: str) -> str:
+    """Under `secure`, gp would ask whether it may, and wait for an answer."""
+    return replace_calls(code, "install|writebin|writetex", lambda call: _refusal(f"secure mode forbids {call.name}"))
+
+
+def _default(call: Call, strings: list[str]) -> str:
+    key = with_strings(call.arguments[0], strings).strip("\"'")
+    if len(call.arguments) < 2 or not call.arguments[1]:
         return str(call)
-    if key in ("realprecision", "realbitprecision"):
-        return f"default({key},{'4*' * (key == 'realbitprecision')}oeisgen_extra+({value[0]}))"
+    if extra := {"realprecision": "oeisgen_extra", "realbitprecision": "4*oeisgen_extra"}.get(key):
+        return f"default({key},oeisgen_raised({call.arguments[1]},{extra}))"
     return "0" if _OWN_DEFAULTS.fullmatch(key) else str(call)
 
 
-def _diverted(call: Call, is_wanted: bool) -> str:
-    name = "Str" if not is_wanted else "print1" if call.name.endswith("1") else "print"
-    return str(call._replace(name=name, arguments=call.arguments[1:]))
+def _written(call: Call) -> str:
+    file, *parts = call.arguments
+    if not call.name.endswith("1"):
+        parts.append('"\\n"')
+    return f"oeisgen_write({file if call.name.startswith('file') else f'Str({file})'},Str({','.join(parts)}))"
 
 
-def _spared(call: Call, strings: list[str]) -> str:
-    last = with_strings(call.arguments[-1], strings)
-    if call.name == "fileopen":
-        return _NO_FILE if len(call.arguments) > 1 and last != '"r"' else str(call)
-    return "0" if CLEARS_A_FILE.search(last) else str(call)
+def _names(call: Call) -> str:
+    return "[{}]".format(",".join(f'"{each.partition("=")[0]}"' for each in call.arguments))
 
 
-def failing_search(body: str) -> str:
-    """The body of a function, changed so that a search that passes its bound gives NOTHING, and not gp's 0.
-
-    NOTHING is false, like 0, but is no integer, and arithmetic does not make it one. A loop that returns only 0 or 1
-    is a test, and an `if` with no loop before it is the usual way to say 0, so those stay as they are.
-
-    >>> failing_search("if(n,for(k=n,99,isprime(k)&&return(k)),1)")
-    'if(n,for(k=n,99,isprime(k)&&return(k));[;],1)'
-    """
-    *earlier, last = [part for part in split(body, ";") if part] or [""]
-    if earlier and re.fullmatch(r"return(?:\(\))?", last):
-        return failing_search(";".join(earlier))
-    if not (call := whole_call(last)):
-        return body
-    if re.fullmatch(f"{PRINTING}|warning", call.name) and failing_search(";".join(earlier)).endswith(NOTHING):
-        return ";".join([*earlier, last, NOTHING])  # it says that it has found nothing
-    if re.fullmatch(_LOOP, call.name):
-        finds = any(each.arguments not in ([""], ["0"], ["1"]) for each in calls_in(last, "return"))
-        return ";".join([*earlier, last, *[NOTHING] * finds])
-    if call.name not in ("if", ""):
-        return body
-    arguments = [
-        failing_search(each) if place % 2 or place == len(call.arguments) - 1 else each
-        for place, each in enumerate(call.arguments)
-    ]
-    has_searched = re.search(r"\b(?:while|until|break)\b", ";".join(earlier))
-    if call.name and len(arguments) == 2 and has_searched and arguments[1] not in ("0", "1"):
-        arguments.append(NOTHING)
-    return ";".join([*earlier, str(call._replace(arguments=arguments))])
+def _refusal(words: str) -> str:
+    return f'error("{words}")'

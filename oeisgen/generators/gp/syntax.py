@@ -4,9 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from oeisgen.generators.source import blanked
+
 NAME = r"[A-Za-z]\w*"
 
-_TOKEN = re.compile(r'"(?:[^"\\\n]|\\.)*"|\\\\[^\n]*|/\*.*?\*/|\\[ \t]*\n|\w+|.', re.DOTALL)
+_COMMENT_OR_STRING = r'"(?:[^"\\\n]|\\.)*"|\\\\[^\n]*|/\*.*?\*/'
+_TOKEN = re.compile(rf"{_COMMENT_OR_STRING}|\\[ \t]*\n|\w+|.", re.DOTALL)
 _METACOMMAND = re.compile(r"[ \t]*(?:\\(?!\\)(\w*)[ \t]*([^\n;\\]*);?|[#?][^\n]*)")
 _SIGNATURE = re.compile(
     r"(?m)(?<=[;)}])[ \t]*[-(\[]?[ \t]*(?:[Ff]rom )?_[A-Z][^_\n]*_,? [A-Z][a-z]{2} \d\d \d{4}[.)\]]*[ \t]*$"
@@ -29,7 +32,7 @@ class Line(NamedTuple):
 
 def lines_of(text: str) -> tuple[list[Line], list[str]]:
     """The lines, and the strings that were taken out of them."""
-    text = re.sub(r"(?m)^\(PARI[^)\n]*\)|^.*: \(Start\)$| \(End\)$", "", _SIGNATURE.sub("", text)) + "\n"
+    text = _without_prose(text) + "\n"
     lines: list[Line] = []
     strings: list[str] = []
     code: list[str] = []
@@ -49,6 +52,8 @@ def lines_of(text: str) -> tuple[list[Line], list[str]]:
                 if meta[1] == "r":
                     strings.append('"{}"'.format(meta[2].strip().strip('"')))
                     code.append(f'read("{len(strings) - 1}")')
+                elif command == "q":
+                    code.append("quit")
                 elif command in _METACOMMANDS and argument:
                     code.append(_METACOMMANDS[command].format(argument))
                 end_line()
@@ -80,6 +85,15 @@ def lines_of(text: str) -> tuple[list[Line], list[str]]:
             code.append(token)
     end_line()
     return lines, strings
+
+
+def _without_prose(text: str) -> str:
+    """What an entry has around its code becomes blanks."""
+    return re.sub(r"(?m)^\(PARI[^)\n]*\)|^.*: \(Start\)$| \(End\) *$", blanked, _SIGNATURE.sub(blanked, text))
+
+
+def masked(text: str) -> str:
+    return re.sub(_COMMENT_OR_STRING, blanked, _without_prose(text), flags=re.DOTALL)
 
 
 def with_strings(code: str, strings: list[str]) -> str:
@@ -136,3 +150,19 @@ def replace_calls(code: str, name: str, replacement: Callable[[Call], str]) -> s
             pieces += [code[position : call.start], replacement(call)]
             position = call.end
     return "".join([*pieces, code[position:]])
+
+
+class Head(NamedTuple):
+    name: str
+    parameters: list[str]
+    body: int  # where it starts
+
+
+def head_of(code: str) -> Head | None:
+    """That of the function that the code defines."""
+    if closure := re.match(rf"({NAME})=(?:({NAME})|\(([^()]*)\))->", code):
+        return Head(closure[1], [each for each in split(closure[2] or closure[3], ",") if each], closure.end())
+    call = next(calls_in(code), None)
+    if call and call.start == 0 and re.match("=(?!=)", code[call.end :]):
+        return Head(call.name, [each for each in call.arguments if each], call.end + 1)
+    return None

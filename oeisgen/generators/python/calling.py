@@ -4,10 +4,10 @@ import importlib
 import operator
 import reprlib
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import count
-from numbers import Rational
+from numbers import Integral, Rational
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,10 @@ class NotTermsError(InputError):
 
 class _MistakeError(InputError):
     """One in sequences.toml, as against an error that the user's code raised."""
+
+
+class PlanError(Exception):
+    """The program is not as its table says. The message is the kind of fault."""
 
 
 def load(definition: Definition, key: str) -> Any:
@@ -85,8 +89,17 @@ def exact(value: Any, what: str = "the generator's term") -> int:
     raise NotTermsError(f"{what} is {reprlib.repr(value)} ({type(value).__name__}), not an exact integer.")
 
 
+def report_of(arguments: Iterable[Any], value: Any) -> str:
+    """The reply that tells of a call."""
+    numbers = ", ".join(str(each) if isinstance(each, Integral) else "?" for each in arguments)
+    shown = "error" if isinstance(value, BaseException) else ascii([value]).replace("\n", " ")
+    return f"called [{numbers}] {'' if ' at 0x' in shown or len(shown) > 10**5 else shown}"
+
+
 def fault_of(error: BaseException, definition: Definition) -> Fault:
     """The error in words, with the user's line."""
+    if isinstance(error, PlanError):
+        return Fault(str(error), "")
     if isinstance(error, _MistakeError | NotTermsError):
         return Fault("mistake" if isinstance(error, _MistakeError) else "error", str(error))
     if isinstance(error.__cause__, StopIteration):

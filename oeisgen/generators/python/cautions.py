@@ -1,13 +1,10 @@
-"""What a Python program's text shows that could make a term wrong with no sign of it."""
+"""What a Python program's text shows of real numbers that could make a term wrong with no sign of it."""
 
 import ast
 import re
 from collections.abc import Iterator
 
-from oeisgen.generators.source import fixed_bound
 from oeisgen.support.text import excerpt
-
-LOOPS = (ast.For, ast.comprehension, ast.While)
 
 _ROUNDING = re.compile(r"(?:\w+\.)?(?:int|round|floor|ceil|trunc)\(")
 _FLOAT = re.compile(
@@ -19,15 +16,9 @@ _FLOAT = re.compile(
 
 
 def of_a_constant(nodes: list[ast.AST]) -> list[str]:
-    bounds = (extent(node) for node in nodes if isinstance(node, LOOPS))
-    cautions = [
-        fixed_bound(f"the loop over {excerpt(bound)}")
-        for bound in bounds
-        if not re.search(r"\b(?:dps|prec|eps)\b", bound)
-    ]
     if "math" in _words(nodes) or any(not (1024 * each).is_integer() for each in _floats(nodes)):
-        cautions.append("the program uses Python's floating point, which has only 15 digits at any precision")
-    return cautions
+        return ["the program uses Python's floating point, which has only 15 digits at any precision"]
+    return []
 
 
 def of_real_numbers(nodes: list[ast.AST]) -> list[str]:
@@ -38,26 +29,6 @@ def of_real_numbers(nodes: list[ast.AST]) -> list[str]:
     if "sympy" not in words and (rounding := next(_float_roundings(nodes), None)):
         return [f"{excerpt(rounding, 60)} rounds a floating point number, which can give a wrong term"]
     return []
-
-
-def sorts(statement: ast.AST) -> bool:
-    """Whether it sorts something other than a number's digits."""
-    return bool(re.search(r"\bsorted\((?!str|digits|bin)|\.sort\(", ast.unparse(statement)))
-
-
-def extent(loop: ast.For | ast.comprehension | ast.While) -> str:
-    return ast.unparse(loop.test if isinstance(loop, ast.While) else loop.iter)
-
-
-def silent_bounds(function: ast.stmt, nothing_fails: bool) -> Iterator[str]:
-    """The upper bounds of the loops, but for a last one: past that comes None or the end, and no wrong term."""
-    last = function.body[-1] if nothing_fails and isinstance(function, ast.FunctionDef) else None
-    for loop in (node for node in ast.walk(function) if node is not last or getattr(node, "orelse", None)):
-        if isinstance(loop, ast.While):
-            yield from re.findall(r" <=? (.+?)(?= and | or |$)", ast.unparse(loop.test))
-        match getattr(loop, "iter", None):
-            case ast.Call(func=ast.Name(id=name), args=[stop] | [_, stop, *_]) if name.endswith("range"):
-                yield ast.unparse(stop)
 
 
 def _words(nodes: list[ast.AST]) -> set[str | None]:

@@ -7,12 +7,13 @@ import sys
 import time
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import Any, BinaryIO
+from contextlib import suppress
+from typing import Any, BinaryIO, NoReturn
 
-from oeisgen.generators.children.protocol import MARK, SENT_SINGLY
+from oeisgen.generators.children.protocol import MARK, MOST_REPORTS, SENT_SINGLY
 from oeisgen.support.digits import is_longer, to_text
 
-from .calling import exact, fault_of, in_order, load
+from .calling import exact, fault_of, in_order, load, report_of
 from .task import Task
 
 
@@ -22,14 +23,9 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     # NumPy only warns when its integers wrap around, which would make a wrong term.
     warnings.filterwarnings("error", "overflow encountered in scalar", RuntimeWarning)
-    try:
+    with suppress(EOFError, BrokenPipeError):  # the parent has gone
         task, max_digits = pickle.load(requests)
-        driver = _Driver(task, max_digits, replies)
-        driver.do("set_up", ())
-        while True:
-            driver.do(*pickle.load(requests))
-    except (EOFError, BrokenPipeError):
-        pass  # the parent has gone
+        _Driver(task, max_digits, requests, replies).do("set_up", ())
 
 
 class _TooLongError(Exception):
@@ -37,18 +33,12 @@ class _TooLongError(Exception):
 
 
 class _Driver:
-    def __init__(self, task: Task, max_digits: int, replies: BinaryIO) -> None:
-        self._task, self._max_digits, self._replies = task, max_digits, replies
+    def __init__(self, task: Task, max_digits: int, requests: BinaryIO, replies: BinaryIO) -> None:
+        self._task, self._max_digits, self._requests, self._replies = task, max_digits, requests, replies
         self._process = os.getpid()
         self._function: Any = None
         self._unsent: list[int] = []
         self._calls = self._sent = 0  # the calls that gave the unsent terms; and all the terms sent
-        if not task.reads_prints:
-            os.dup2(2, 1)  # so whatever the user's code prints, from Python or from C, goes to stderr
-        if task.key == "program":
-            from .script import Script
-
-            self._script = Script(task)
 
     def do(self, verb: str, arguments: tuple[Any, ...]) -> None:
         try:
@@ -62,13 +52,25 @@ class _Driver:
             kind, message, _ = fault_of(error, self._task.definition)
             self._send(f"fault {kind} {message}".replace("\n", " ").replace(MARK.decode(), " "))
 
-    def set_up(self, precision: int = 0) -> None:
+    def set_up(self) -> None:
         if self._task.key == "program":
-            self._send("setting-up")
-            self._function = self._script.set_up(precision)
-        else:
-            self._function = load(self._task.definition, self._task.key)
-        self._send("ready")
+            from .script import Script
+
+            Script(self._task, self._send, self._serve).start()
+        os.dup2(2, 1)
+        self._serve(load(self._task.definition, self._task.key))
+
+    def _serve(self, function: Any) -> NoReturn:
+        """It may be deep inside the program's demo, to which it never goes back."""
+        self._function = function
+        if not self._task.reads_prints:
+            os.dup2(2, 1)  # so whatever the user's code prints, from Python or from C, goes to stderr
+        try:
+            self._send("ready" if _can_fork() else "spent")
+            while True:
+                self.do(*pickle.load(self._requests))
+        finally:
+            os._exit(0)
 
     def terms(self, count: int, arguments: list[int], steps: list[int]) -> None:
         function = self._function
@@ -98,10 +100,19 @@ class _Driver:
                 due = self._flush()
 
     def listed(self, arguments: list[int]) -> None:
-        if arguments:
-            self.set_up()
+        """In a copy of this process, so that the next list finds the program as this one did."""
+        if not _can_fork():
+            self.list_here(arguments)
+        elif child := os.fork():
+            if status := os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]):
+                os.kill(self._process, -status) if status < 0 else os._exit(status)
+        else:
+            self._process = os.getpid()
+            self.do("list_here", (arguments,))
+            os._exit(0)
+
+    def list_here(self, arguments: list[int]) -> None:
         value = self._function(*arguments) if callable(self._function) else self._function
-        self._max_digits = 0  # the whole list is needed, to compare it with another
         if value is not None and not isinstance(value, Iterable):
             self._send(f"fault no-list the program gave a {type(value).__name__}, not a list")
             return
@@ -109,10 +120,19 @@ class _Driver:
         self._done()
 
     def digits(self, count: int, offset: int) -> None:
-        from .real_numbers import GUARD_DIGITS, digits_of
+        from .real_numbers import digits_of
 
-        self.set_up(count + GUARD_DIGITS)
-        self._unsent = digits_of(self._function() if self._script.is_call else self._function, count, offset)
+        self._unsent = digits_of(self._function() if _is_function(self._function) else self._function, count, offset)
+        self._done()
+
+    def report(self, calls: list[list[int]]) -> None:
+        for arguments in calls:
+            try:
+                value = self._function(*arguments) if _is_function(self._function) or arguments else self._function
+                for each in itertools.islice(value, MOST_REPORTS) if isinstance(value, Iterator) else [value]:
+                    self._send(report_of(arguments, each))
+            except Exception as error:
+                self._send(report_of(arguments, error))
         self._done()
 
     def script(self) -> None:
@@ -152,13 +172,31 @@ class _Driver:
 
     def _done(self) -> None:
         self._flush()
-        self._send("done")
+        self._send(f"done {_peak_kilobytes()}")
 
     def _send(self, reply: str) -> None:
         if os.getpid() != self._process:
             os._exit(0)  # a copy that the user's code has forked must not answer too
         self._replies.write(MARK + reply.encode(errors="backslashreplace") + b"\n")
         self._replies.flush()
+
+
+def _is_function(value: Any) -> bool:
+    """As against a number that can be called, like mpmath's pi."""
+    return hasattr(value, "__code__") or hasattr(value, "__wrapped__")
+
+
+def _can_fork() -> bool:
+    """A copy would lack the other threads, such as those of a pool."""
+    return "threading" not in sys.modules or sys.modules["threading"].active_count() == 1
+
+
+def _peak_kilobytes() -> int:
+    with suppress(OSError), open("/proc/self/status", "rb") as status:  # noqa: PTH123
+        return sum(int(line.split()[1]) for line in status if line.startswith(b"VmHWM"))
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024 if sys.platform == "darwin" else 1)
 
 
 def _line(count: int, arguments: list[int], steps: list[int]) -> Iterator[tuple[int, ...]]:

@@ -7,11 +7,10 @@ from fractions import Fraction
 from numbers import Rational
 from typing import Any
 
+from oeisgen.generators.children.protocol import GUARD_DIGITS
 from oeisgen.support.digits import to_text
 
 from .calling import NotTermsError
-
-GUARD_DIGITS = 20
 
 
 def set_precision(digits: int, uses_mpmath: bool) -> None:

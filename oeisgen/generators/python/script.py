@@ -1,84 +1,169 @@
-"""A Python `program`, inside the driver's process."""
+"""A Python `program`, inside the driver's process: it runs as `__main__`, up to where oeisgen takes over."""
 
 import builtins
-import io
 import os
 import pickle
+import signal
 import sys
-import time
-from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from threading import RLock
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 
-from oeisgen.generators.sparing import CLEARS_A_FILE
+from oeisgen.generators.children.protocol import MOST_REPORTS
+from oeisgen.generators.plan import ANY_CALL
 
-from .calling import mistake
-from .task import Task
+from .calling import PlanError, report_of
+from .files import watch_files
+from .task import DRIVER, Task
+
+
+class _Snare:
+    """Stands in the function's place, and is like it in all else."""
+
+    __slots__ = ("_function", "_script")
+
+    def __init__(self, function: Any, script: "Script") -> None:
+        object.__setattr__(self, "_function", function)
+        object.__setattr__(self, "_script", script)
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self._script.snared(self._function, arguments, named)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._function, name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        setattr(self._function, name, value)
+
+    def __reduce__(self) -> Any:
+        """It is being handed to a pool, whose calls cannot be seen."""
+        from pkgutil import resolve_name
+
+        return resolve_name, (f"__main__:{self._script.handed_over()}",)
+
+
+class _Cut(BaseException):
+    pass
 
 
 class Script:
-    def __init__(self, task: Task) -> None:
-        self._task = task
-        self._path = task.definition.file.parent / str(task.definition.program)
-        self._setup = pickle.loads(task.setup)
-        self._value = pickle.loads(task.value) if task.value else None
-        self._printed = os.dup(1)
-        self._started = time.time()
-        self._spares_files = True
-        self.is_call = False  # whether what `set_up` gives is a function of the program's, and not a callable value
-        sys.path.insert(0, str(self._path.parent))
-        sys.argv = [str(self._path)]
-        builtins.open = io.open = partial(self._open, io.open)
-        for name in ("remove", "unlink", "rename", "replace", "truncate"):
-            setattr(os, name, partial(self._unless_sparing, getattr(os, name)))
-        os.system = partial(self._system, os.system)
-
-    def set_up(self, precision: int) -> Any:
-        """Run what the function needs, in a fresh module. Give the function or value; for a whole script, a runner."""
-        definition = self._task.definition
-        if precision:
+    def __init__(self, task: Task, say: Callable[[str], None], serve: Callable[[Any], NoReturn]) -> None:
+        self._task, self._plan, self._say, self._serve = task, task.plan, say, serve
+        self._module = sys.modules["__main__"] = ModuleType("__main__")
+        self._module.__file__ = str(task.path)
+        self._process, self._turn = os.getpid(), RLock()
+        self._step, self._reports = -2, 0
+        self._is_armed, self._is_busy = self._plan.defined_at < 0, False
+        self._snared: list[tuple[dict[str, Any], str, _Snare]] = []
+        self._code = compile(pickle.loads(task.code), task.path, "exec", dont_inherit=True)
+        if task.precision:
             from .real_numbers import set_precision
 
-            set_precision(precision, self._task.uses_mpmath)
-        module = sys.modules["__main__"] = ModuleType("__main__")
-        module.__file__ = str(self._path)
-        run = partial(exec, compile(self._setup, self._path, "exec"), vars(module))
-        nowhere = os.open(os.devnull, os.O_WRONLY)
-        os.dup2(nowhere, 1)
-        self._spares_files = True
+            set_precision(task.precision, b"mpmath" in task.code)
+        watch_files(task)
+        vars(builtins)[DRIVER] = self
+        sys.path.insert(0, str(task.path.parent))
+        sys.argv = [str(task.path)]
+
+    def start(self) -> NoReturn:
+        if self._plan.is_script:
+            self._serve(self._run)
+        self._run()
+        self._end()
+
+    def _run(self) -> None:
         try:
-            if not definition.function and not self._value:
-                return run
-            run()
-            if self._value:
-                self.is_call = True
-                return partial(eval, compile(self._value, self._path, "eval"), vars(module))
-            if not hasattr(module, str(definition.function)):
-                raise mistake(definition, "function", f"{definition.program} has no {definition.function}")
-            found = getattr(module, str(definition.function))
-            self.is_call = hasattr(found, "__code__") or hasattr(found, "__wrapped__")
-            return found
+            exec(self._code, vars(self._module))
+        except SystemExit as ending:
+            if ending.code not in (0, None):
+                raise
+
+    def at(self, step: int) -> None:
+        if self._is_busy or os.getpid() != self._process:
+            return
+        self._is_armed |= self._step == self._plan.defined_at
+        self._step, self._reports = step, 0
+        self._say(f"at {step}")
+        if step == self._plan.end and self._plan.is_script:
+            raise SystemExit
+        if step == self._plan.end and self._plan.function:
+            self._end()
+        if self._is_armed and self._plan.function:
+            self._lay_snare()
+
+    def extra_precision(self) -> int:
+        return self._task.precision
+
+    @contextmanager
+    def for_a_second(self) -> Iterator[None]:
+        def cut(*_: object) -> None:
+            raise _Cut
+
+        signal.signal(signal.SIGALRM, cut)
+        signal.alarm(1)
+        with suppress(_Cut, Exception, SystemExit):
+            yield
+        signal.alarm(0)
+
+    def snared(self, function: Any, arguments: tuple[Any, ...], named: dict[str, Any]) -> Any:
+        if self._is_busy or os.getpid() != self._process:
+            return function(*arguments, **named)
+        is_reported = self._note_call()
+        self._is_busy = True
+        self._swap(for_snares=False)  # so that a recursion is as deep and as quick as ever
+        try:
+            value = function(*arguments, **named)
         finally:
-            self._spares_files = self._task.spares_files
-            os.dup2(nowhere if self._task.reads_files else self._printed, 1)
-            os.close(nowhere)
+            self._swap(for_snares=True)
+            self._is_busy = False
+        if is_reported:
+            self._say(report_of([*arguments, *(None for _ in named)], value))
+        return value
 
-    def _unless_sparing(self, change: Callable[..., None], path: Any, *more: Any, **named: Any) -> None:
-        """A file that this run has made, such as a temporary one, is the program's own to remove."""
-        is_its_own = False
-        with suppress(OSError):
-            is_its_own = not more and os.lstat(path, dir_fd=named.get("dir_fd")).st_mtime >= self._started
-        if is_its_own or not self._spares_files:
-            change(path, *more, **named)
+    def handed_over(self) -> str:
+        if not self._is_busy and os.getpid() == self._process:
+            self._note_call()
+        return self._plan.function
 
-    def _system(self, real_system: Callable[[str], int], command: str) -> int:
-        return 0 if self._spares_files and CLEARS_A_FILE.search(command) else real_system(command)
+    def take_over(self, function: Any) -> NoReturn:
+        self._is_busy = True
+        self._swap(for_snares=False)
+        self._serve(function)
 
-    def _open(self, real_open: Callable[..., Any], file: Any, mode: str = "r", *more: Any, **named: Any) -> Any:
-        """What would be written to a file goes to us if it is the terms, and else nowhere."""
-        if not self._spares_files or isinstance(file, int) or not set(mode) & set("wax+"):
-            return real_open(file, mode, *more, **named)
-        raw = io.FileIO(os.dup(self._printed) if self._task.reads_files else os.devnull, "w")
-        return raw if "b" in mode else io.TextIOWrapper(raw, "utf-8", write_through=True)
+    def _note_call(self) -> bool:
+        """Take over, if this is the demo. Else say whether the call is reported."""
+        with self._turn:
+            if not self._plan.is_script and self._plan.demo in (ANY_CALL, self._step):
+                self.take_over(self._function())
+            self._reports += 1
+            if is_reported := self._plan.is_script and self._reports <= MOST_REPORTS:
+                self._say("calling")
+            return is_reported
+
+    def _end(self) -> NoReturn:
+        if self._plan.demo >= 0:
+            raise PlanError("no-demo")
+        self.take_over(self._function())
+
+    def _function(self) -> Any:
+        if self._plan.function not in vars(self._module):
+            raise PlanError("no-function")
+        found = vars(self._module)[self._plan.function]
+        return found._function if isinstance(found, _Snare) else found
+
+    def _lay_snare(self) -> None:
+        """Also in the module that the function comes from, since that may have the demo."""
+        found = vars(self._module).get(self._plan.function)
+        if callable(found) and not isinstance(found, _Snare | type) and hasattr(found, "__name__"):
+            home = vars(sys.modules.get(getattr(found, "__module__", ""), self._module))
+            snare = _Snare(found, self)
+            self._snared = [(vars(self._module), self._plan.function, snare), (home, found.__name__, snare)]
+            self._swap(for_snares=True)
+
+    def _swap(self, for_snares: bool) -> None:
+        for names, name, snare in self._snared:
+            old, new = (snare._function, snare) if for_snares else (snare, snare._function)
+            if names.get(name) is old:
+                names[name] = new

@@ -1,16 +1,24 @@
 """What Python's driver is to load."""
 
+from pathlib import Path
 from typing import NamedTuple
 
+from oeisgen.generators.plan import Plan
 from oeisgen.registry import Definition
+
+DRIVER = "__oeisgen__"
+"""The name under which the marks in a program find its `Script`."""
 
 
 class Task(NamedTuple):
     definition: Definition
     key: str  # `term` or `terms` for a module's function; else `program`
-    setup: bytes = b""  # the program's statements that are to run, pickled as a syntax tree
-    value: bytes = b""  # likewise the expression that is asked for, if no function is
-    reads_prints: bool = False  # whether what it prints may be its terms
-    reads_files: bool = False  # whether instead what it writes to files is
-    spares_files: bool = False  # whether it is kept from writing files even while it is called
-    uses_mpmath: bool = False
+    code: bytes = b""  # the program with a mark before each step, pickled as a syntax tree
+    plan: Plan = Plan()
+    path: Path = Path()
+    precision: int = 0
+    reads_prints: bool = False  # whether what it prints is listened to
+    reads_files: bool = False  # whether what it writes to files is
+    mutes_prints: bool = False
+    spared_outside: Path | None = None  # the root of its scratch copy, if it may open no other file for writing
+    links_below: Path | None = None  # that root, if the copy has links to the user's own files

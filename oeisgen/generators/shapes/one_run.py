@@ -1,16 +1,15 @@
-"""The shapes that run once, from the start, for as long as terms are wanted: `stream` and `output`."""
+"""One request to a program, and the shape `stream`, which needs no more."""
 
 from collections.abc import Generator as Iterating
 
 from oeisgen.generators.children.pipe import wait_for
 from oeisgen.generators.children.process_group import process_group
-from oeisgen.generators.children.session import Calls, Done, Language, Printed, Reply, Session
+from oeisgen.generators.children.session import Calls, Done, Language, Reply, Session
 from oeisgen.generators.interface import Block, Events, Fault, Generator, Request, Stop, Waiting
-from oeisgen.generators.printed_terms import PrintedTerms
 from oeisgen.registry import Definition
 
 
-def replies_to(session: Session, verb: str, *arguments: int | list[int]) -> Iterating[Reply | Waiting, None, None]:
+def replies_to(session: Session, verb: str, *arguments: object) -> Iterating[Reply | Waiting, None, None]:
     """Ask once the program is loaded. The last reply is `Done` or a `Fault`."""
     asked = False
     while True:
@@ -28,7 +27,7 @@ def replies_to(session: Session, verb: str, *arguments: int | list[int]) -> Iter
             else:
                 yield reply
         yield Calls(len(terms), terms)
-        yield Waiting.WORKING if asked else Waiting.STARTING
+        yield Waiting.WORKING if session.is_ready else Waiting.STARTING
 
 
 class Stream(Generator):
@@ -42,7 +41,7 @@ class Stream(Generator):
     def compute(self, request: Request) -> Events:
         n = self.definition.offset
         with process_group() as group:
-            session = self._language.start(group, request.max_digits, request.precision)
+            session = self._language.start(group, request)
             for reply in replies_to(session, "stream", request.last - n + 1):
                 if isinstance(reply, Waiting):
                     yield reply
@@ -54,27 +53,3 @@ class Stream(Generator):
                         raise reply.at(self.definition, n)
                     yield Stop.DIGITS
         yield self._at_its_end
-
-
-class Output(Generator):
-    """A program that prints its terms."""
-
-    def __init__(self, definition: Definition, language: Language) -> None:
-        super().__init__(definition)
-        self._language = language
-
-    def compute(self, request: Request) -> Events:
-        reader = PrintedTerms(self.definition, "the program")
-        with process_group() as group:
-            session = self._language.start(group, request.max_digits, request.precision)
-            for reply in replies_to(session, "script"):
-                if isinstance(reply, Printed):
-                    yield from reader.read(reply.text)
-                elif isinstance(reply, Waiting):
-                    yield from reader.read(b"")
-                    yield reply
-                elif isinstance(reply, Fault) and reply.kind != "exit":
-                    yield from reader.cut_off()
-                    raise reply.at(self.definition, reader.n)
-        yield from reader.finish()
-        yield Stop.RAN_OUT

@@ -1,0 +1,56 @@
+"""Which of a program's numbers a table names, and which are worth an experiment."""
+
+import re
+from itertools import groupby
+
+from oeisgen.registry import Definition
+from oeisgen.support.text import excerpt
+
+from .numbers import Number
+from .plan import Plan
+from .source import Source
+
+_SMALLEST = 10
+_LISTED = re.compile(r"(?:-? *[0-9]+\s*,\s*){5,}-? *[0-9]+")
+
+
+def numbers_named(source: Source, definition: Definition, key: str) -> list[Number]:
+    """Those of the key `bound` or `fixed`."""
+    named: list[Number] = []
+    for text in getattr(definition, key):
+        if not (found := [number for number in source.numbers if number.is_called(text) and number.value]):
+            raise definition.mistake(key, f"{definition.program} has no {excerpt(text)} that ends in a number above 0")
+        named += found
+    return named
+
+
+def open_numbers(source: Source, definition: Definition, plan: Plan) -> list[list[Number]]:
+    """Those that may be bounds, the largest first, in groups that one text names."""
+    settled = {*numbers_named(source, definition, "bound"), *numbers_named(source, definition, "fixed")}
+    lists = [range(*match.span()) for match in _LISTED.finditer(source.masked())]
+    unreached = _first_unreached_line(source, plan)
+    candidates = [
+        number
+        for number in source.numbers
+        if number.value >= _SMALLEST and number.line < unreached and not any(number.start in each for each in lists)
+    ]
+    groups = []
+    for _, equal in groupby(sorted(candidates, key=lambda number: -number.value), lambda number: number.value):
+        for number in sorted(equal, key=lambda each: len(each.text)):
+            if number not in settled:
+                groups.append(
+                    group := [
+                        number,
+                        *(each for each in source.numbers if each != number and each.is_called(number.text)),
+                    ]
+                )
+                settled.update(group)
+    return groups
+
+
+def _first_unreached_line(source: Source, plan: Plan) -> float:
+    last = plan.end if plan.end >= 0 or plan.is_script else plan.demo
+    if last < 0 or source.steps[last].is_nested:
+        return float("inf")
+    later = (step.line for step in source.steps[last:] if step.line > source.steps[last].line)
+    return next(later, float("inf"))

@@ -1,0 +1,190 @@
+"""A plain run of a program: which of its steps call the function, what they get, and what they print."""
+
+import re
+import time
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from oeisgen.generators.children.process_group import process_group
+from oeisgen.generators.children.session import At, Called, Done, Language, Printed
+from oeisgen.generators.interface import Fault, Request, Waiting
+from oeisgen.generators.plan import Plan
+from oeisgen.generators.shapes.one_run import replies_to
+from oeisgen.generators.source import Handling, Source
+from oeisgen.registry import Definition
+from oeisgen.support.deadline import Deadline
+
+MOMENT = 0.5
+_FOR_A_DEMO = 2.0  # seconds, before a step that prints only numbers is taken for endless
+_FOR_ANY_STEP = 10.0
+_FOR_A_LATER_DEMO = 1.5
+_MANY = 8
+_MOST_PRINTED = 200_000  # bytes
+
+
+@dataclass
+class Site:
+    """A step that calls the function, with what it prints, or a later step prints of the variables that it names."""
+
+    step: int
+    calls: list[Called] = field(default_factory=list)
+    printed: bytearray = field(default_factory=bytearray)
+    is_unfinished: bool = False  # it would have printed, had it been given the time
+
+    @property
+    def shows(self) -> bool:
+        """Whether it prints what it gets, as a demo does and a self-check does not."""
+        printed = set(re.findall(rb"[0-9]+", self.printed))
+        if self.is_unfinished or not any(call.value not in ("", "[None]") for call in self.calls):
+            return self.is_unfinished or bool(printed)
+        seen = set(re.findall(rb"[0-9]+", "".join(f"{call.arguments}{call.value}" for call in self.calls).encode()))
+        return len(printed & seen) >= min(len(self.calls), 2)
+
+    @property
+    def is_a_full_demo(self) -> bool:
+        return self.shows and max(len(self.calls), len(re.findall(rb"[0-9]+", self.printed))) >= _MANY
+
+
+class Trouble(NamedTuple):
+    step: int
+    fault: Fault | None = None  # None if it goes on and on
+
+
+class Watched(NamedTuple):
+    sites: list[Site]
+    has_ended: bool
+    trouble: Trouble | None
+    wrote: bool
+
+
+class Spectator:
+    """Runs one program in a copy of its folder, under various plans."""
+
+    def __init__(self, source: Source, definition: Definition, is_foreign: bool) -> None:
+        self.source, self.definition = source, definition
+        self._handling = Handling(is_trial=True, is_foreign=is_foreign, is_watched=True)
+
+    def watch(self, plan: Plan, waited_for: set[int]) -> Generator[Waiting, None, Watched]:
+        """Until the demo is seen, the program ends, or a step is trouble. Those `waited_for` take their time."""
+        end = plan.demo if plan.is_script else plan.end
+        sites: list[Site] = []
+        step, printed, since = -1, bytearray(), time.monotonic()  # of the step under way
+        with process_group() as group:
+            session = self._language(plan._replace(is_script=True, end=end)).start(group, Request(0, 0))
+            for reply in replies_to(session, "script"):
+                if isinstance(reply, At):
+                    step, printed, since = reply.step, bytearray(), time.monotonic()
+                    if self._has_seen_all(plan, sites, reply.step):
+                        break
+                elif isinstance(reply, Called):
+                    if not sites or sites[-1].step != step:
+                        sites.append(Site(step))
+                        since = time.monotonic()
+                    sites[-1].calls += [reply] if reply.arguments is not None else []
+                elif isinstance(reply, Printed):
+                    for heard in (printed, *(site.printed for site in sites[-1:] if self._tells_of(site.step, step))):
+                        heard += reply.text[: max(_MOST_PRINTED - len(heard), 0)]
+                elif isinstance(reply, Waiting):
+                    if time.monotonic() - since > self._patience(plan, sites, step, printed, waited_for):
+                        break
+                    yield Waiting.STARTING
+            wrote = bool(session.copy and session.copy.has_changed)
+        if isinstance(reply, Done | At):
+            return Watched(sites, isinstance(reply, Done), None, wrote)
+        is_calling = bool(sites) and sites[-1].step == step
+        if is_calling and self._would_show(step):
+            sites[-1].is_unfinished = True
+        if any(site.shows for site in sites) or (is_calling and not isinstance(reply, Fault)):
+            return Watched(sites, False, None, wrote)
+        return Watched(sites, False, Trouble(step, reply if isinstance(reply, Fault) else None), wrote)
+
+    def values(self, plan: Plan, calls: Iterable[Iterable[int | None]]) -> Generator[Waiting, None, list[str] | Fault]:
+        """What as many of these calls give as a moment allows, each with what it prints. A script gives its words."""
+        heard: list[str] = []
+        printed, deadline = b"", Deadline(MOMENT, float("inf") if plan.cut < 0 else _FOR_ANY_STEP)
+        with process_group() as group:
+            session = self._language(plan).start(group, Request(0, 0))
+            request = ("script",) if plan.is_script else ("report", [list(each) for each in calls])
+            for reply in replies_to(session, *request):
+                if isinstance(reply, At):
+                    printed = b"" if reply.step == plan.demo else printed
+                elif isinstance(reply, Printed):
+                    printed += reply.text
+                elif isinstance(reply, Called) and reply.arguments is not None:
+                    heard.append(f"{reply.value}\n{printed.decode(errors='replace')}")
+                    printed = b""
+                elif isinstance(reply, Fault) and not (heard or session.is_ready):
+                    return reply
+                elif isinstance(reply, Waiting):
+                    is_early = plan.is_script and session.step != plan.demo and not printed
+                    if deadline.has_passed(starting=reply is Waiting.STARTING or is_early):
+                        break
+                    yield Waiting.STARTING
+        return printed.decode(errors="replace").split()[:-1] if plan.is_script else heard
+
+    def set_up_writes(self, plan: Plan) -> Generator[Waiting, None, bool]:
+        with process_group() as group:
+            session = self._language(plan).start(group, Request(0, 0))
+            for reply in replies_to(session, "report", []):
+                yield from [Waiting.STARTING] if isinstance(reply, Waiting) else []
+            return bool(session.copy and session.copy.has_changed)
+
+    def is_harmless(self, plan: Plan, place: int) -> bool:
+        """Whether a step can neither call, hang nor write, and its failure would be the function's own."""
+        step = self.source.steps[place]
+        return step.is_inert and (self.source.is_parsed or step.defines in self._drawn_on(plan))
+
+    def _tells_of(self, site: int, step: int) -> bool:
+        steps = self.source.steps
+        variables = {name for each in steps for name in each.assigns} - self.source.functions.keys()
+        return step == site or bool(steps[site].words & variables & self.source.reach(steps[step].words))
+
+    def _would_show(self, place: int) -> bool:
+        step = self.source.steps[place]
+        return self.source.prints(step) or (step.is_value and self.source.shows_values)
+
+    def may_feed(self, plan: Plan, place: int) -> bool:
+        """Whether a step that prints nothing names a variable that the terms draw on. Such a step is never left out."""
+        step = self.source.steps[place]
+        is_needed = step.defines and step.defines in self._drawn_on(plan)
+        return bool(is_needed or (self._shares_a_variable(plan, place) and not self.source.prints(step)))
+
+    def _shares_a_variable(self, plan: Plan, place: int) -> bool:
+        step = self.source.steps[place]
+        named = self.source.reach(
+            step.words - {plan.function} if plan.function in self.source.functions else step.words
+        )
+        variables = {name for each in self.source.steps for name in each.assigns}
+        return bool({*named, *step.assigns} & variables & self._drawn_on(plan))
+
+    def _drawn_on(self, plan: Plan) -> set[str]:
+        goal = plan.demo if plan.is_script else plan.end
+        return self.source.reach([plan.function] if plan.function else self.source.steps[goal].words)
+
+    def _has_seen_all(self, plan: Plan, sites: list[Site], step: int) -> bool:
+        if plan.function and plan.demo >= 0:
+            return any(site.step == plan.demo for site in sites)
+        return any(site.shows for site in sites) and not self._may_call_from(plan, step)
+
+    def _may_call_from(self, plan: Plan, first: int) -> bool:
+        steps = self.source.steps
+        later = (step for step in steps[first:] if not step.defines)
+        return steps[first].is_nested or any(plan.function in self.source.reach(step.words) for step in later)
+
+    def _patience(self, plan: Plan, sites: list[Site], step: int, printed: bytearray, waited_for: set[int]) -> float:
+        if step < 0:
+            return float("inf")
+        if sites and sites[-1].step == step:
+            # A self-check has to finish, or the rest of the set-up would never be seen.
+            is_demo = printed or self._would_show(step) or step + 1 == len(self.source.steps)
+            return MOMENT if is_demo else _FOR_ANY_STEP if self._may_call_from(plan, step + 1) else _FOR_A_DEMO
+        if any(site.shows for site in sites) and plan.demo < 0:
+            return _FOR_A_LATER_DEMO if any(site.is_a_full_demo for site in sites) else _FOR_ANY_STEP
+        if step in waited_for or self.may_feed(plan, step):
+            return float("inf")
+        prints_terms = len(re.findall(rb"[0-9]+", printed[:999])) > 2 and not re.search(rb"[A-Za-z]{3}", printed[:999])
+        return _FOR_A_DEMO if prints_terms and not self._shares_a_variable(plan, step) else _FOR_ANY_STEP
+
+    def _language(self, plan: Plan) -> Language:
+        return self.source.language(self.definition, plan, self._handling)
