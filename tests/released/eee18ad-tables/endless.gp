@@ -1,0 +1,2 @@
+isok(k)=issquare(k)
+forprime(p=2,,print1(p,", "))

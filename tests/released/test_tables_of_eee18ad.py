@@ -1,0 +1,17 @@
+"""The tables that commit eee18ad's `add` wrote give the terms that they gave then. Each program makes the squares."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import lines, needs_gp
+
+
+@needs_gp
+@pytest.mark.parametrize("number", range(1, 13))
+def test_a_table(cli, number):
+    shutil.copytree(Path(__file__).with_name("eee18ad-tables"), ".", dirs_exist_ok=True)
+    code, out, err = cli("build", number, "--n", 120, "--out", "-")
+    assert (code, out) == (0, lines((n * n for n in range(1, 121)), 1))
+    assert "line 2 of endless.gp" in err if number == 3 else err == ""
