@@ -1,4 +1,4 @@
-"""Run the benchmarks, or those named: bulk start scale growth term lint audit jobs sharing programs resume."""
+"""Run the benchmarks, or those named: bulk start scale growth term lint audit jobs sharing programs lists resume."""
 
 import filecmp
 import os
@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from oeisgen.registry import Registry
 
 from .measure import Job, oeisgen, once, side_by_side
-from .own_sequences import jobs, programs, resume, sharing
+from .own_sequences import jobs, lists, programs, resume, sharing
 from .peers import LOOPS, peers
 
 
@@ -102,7 +102,8 @@ def audit() -> None:
 
 
 BENCHMARKS = {
-    each.__name__: each for each in (bulk, start, scale, growth, term, lint, audit, jobs, sharing, programs, resume)
+    each.__name__: each
+    for each in (bulk, start, scale, growth, term, lint, audit, jobs, sharing, programs, lists, resume)
 }
 
 if __name__ == "__main__":

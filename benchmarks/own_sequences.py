@@ -76,6 +76,27 @@ def sharing() -> None:
     print(f"  bare gp: {alone:.2f} s; two of them, {pair:.2f} s: {alone / pair:.2f} times as fast")
 
 
+def lists() -> None:
+    """A list's many calls, against the one call of some seconds that its author would make."""
+    series = "first(n) = Vec(prod(k=1, n, 1 + x^k + x^(2*k), 1 + O(x^n)) / (1 - x - x^3))\n"
+    recurrence = (
+        "def first(n):\n    v = [1]\n    for m in range(1, n):\n"
+        "        v.append(sum(v[k] * v[m - 1 - k] for k in range(m)) % 1000003)\n    return v\n"
+    )
+    Path("once.gp").write_text(series + 'v = first(2000); for(n=1, #v, print(n, " ", v[n]))\nquit\n')
+    Path("once.py").write_text(recurrence + "for n, term in enumerate(first(8000), 1): print(n, term)\n")
+    for name, code, last, peer in (
+        ("series.gp", series, 2000, ["gp", "-q", "-f", "-D", "parisizemax=4G", "once.gp"]),
+        ("recurrence.py", recurrence, 8000, [sys.executable, "-E", "once.py"]),
+    ):
+        if _register(name, code, _program(name, "list", "first")):
+            ours, theirs = side_by_side(oeisgen(f"build A1 --n {last} --force"), Job(peer, "once.txt"), rounds=3)
+            if not filecmp.cmp("once.txt", f"bfiles/{_BFILE}", shallow=False):
+                sys.exit(f"the output of the one call of {name} differs from ours")
+            ratio = ours.seconds / theirs.seconds
+            print(f"{name}, {last} terms: {ours}; its one call {theirs.seconds:.2f} s: {ratio:.2f} times as slow")
+
+
 def resume() -> None:
     """The work that is done twice when a function of 20 ms a term is killed and resumed."""
     code = "import time\ndef a(n):\n    time.sleep(0.02)\n    print(n, file=open('calls', 'a'))\n    return n * n\n"
