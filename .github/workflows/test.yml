@@ -4,13 +4,17 @@ permissions:
   contents: read
 jobs:
   linux:
+    strategy:
+      fail-fast: false
+      matrix:
+        python: ["3.11", "3.x"]  # the oldest that is supported, and the newest
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          python-version: ${{ matrix.python }}
       - run: sudo apt-get update && sudo apt-get install --no-install-recommends -y pari-gp
       - run: make test
   # Users' generators need POSIX, and their tests need Linux. These are the tests of everything else that can differ.
