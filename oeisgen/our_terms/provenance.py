@@ -1,15 +1,15 @@
 """Which generator made the terms of a stored b-file, and how far it has searched past them.
 
 A b-file holds nothing but terms, and dates mislead: a `touch` or a fresh clone changes them, and an edited table does
-not. So a build leaves a record in the cache, under the digest of the terms. Dates decide only where there is none.
+not. So a build leaves a record in the cache, under a checksum of the terms. Dates decide only where there is none.
 """
 
 import json
 import re
 from contextlib import suppress
 from enum import Enum
-from hashlib import sha256
 from pathlib import Path
+from zlib import crc32
 
 from oeisgen.errors import IncompleteError, InputError
 from oeisgen.generators.interface import Generator
@@ -72,7 +72,9 @@ def _record_of(a_number: str, path: Path) -> Path:
     content = path.read_bytes().replace(b"\r", b"")
     if b"#" in content:
         content = re.sub(rb"(?m)^[ \t]*#.*\n*", b"", content)
-    return cache_folder() / "makers-1" / f"{a_number}-{sha256(content.strip()).hexdigest()}"
+    terms = content.strip()
+    # SHA-256 would add a tenth to a build of cheap terms.
+    return cache_folder() / "makers-1" / f"{a_number}-{len(terms)}-{crc32(terms):08x}"
 
 
 def _shares(record: Path) -> dict[str, str]:

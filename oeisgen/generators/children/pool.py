@@ -3,6 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
+from itertools import chain
 from typing import NamedTuple
 
 from oeisgen.generators.interface import Fault, Request, Waiting
@@ -79,24 +80,29 @@ class _Worker:
         self.session.ask(verb, len(positions), line.arguments, line.steps)
 
     def collect(self, pass_on: Callable[[Printed], None], singly: bool) -> list[Answer]:
-        answers: list[Answer] = []
+        replies: list[Calls] = []
+        fault = None
         for reply in self.session.replies():
-            if isinstance(reply, Fault):
-                return [*answers, Answer(self.owed.start, 0, [], reply)]
-            if isinstance(reply, Printed):
+            if isinstance(reply, Calls):
+                replies.append(reply)
+            elif isinstance(reply, Printed):
                 pass_on(reply)
                 self._share.size += len(reply.text)
-            elif isinstance(reply, Calls):
-                if answers and not singly:
-                    answers[0].terms.extend(reply.terms)
-                    answers[0] = answers[0]._replace(calls=answers[0].calls + reply.number)
-                else:
-                    answers.append(Answer(self.owed.start, reply.number, reply.terms))
-                self.owed = self.owed[reply.number :]
-                self._share.add(reply)
-                if reply.number and not self.owed:
-                    self._learn_from(self._share)
-        return answers
+            elif isinstance(reply, Fault):
+                fault = reply
+                break
+        if len(replies) > 1 and not singly:
+            numbers, terms = zip(*replies, strict=True)
+            replies = [Calls(sum(numbers), list(chain.from_iterable(terms)))]
+        answers = list(map(self._answer, replies))
+        return [*answers, Answer(self.owed.start, 0, [], fault)] if fault else answers
+
+    def _answer(self, reply: Calls) -> Answer:
+        position, self.owed = self.owed.start, self.owed[reply.number :]
+        self._share.add(reply)
+        if reply.number and not self.owed:
+            self._learn_from(self._share)
+        return Answer(position, reply.number, reply.terms)
 
     def can_wait(self) -> float:
         """For how many seconds it should do without us."""
