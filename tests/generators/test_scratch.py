@@ -1,13 +1,14 @@
 """No trial, set-up, demo or repeated run changes a file of the user's."""
 
 import os
+import sys
 import tempfile
 from pathlib import Path
 
 import pytest
 
 from oeisgen.generators import scratch
-from tests.helpers import lines, needs_gp, own_program, write
+from tests.helpers import lines, needs_gp, own_program, own_sequence, write
 
 SQUARES = [n * n for n in range(50)]
 SQUARE = "\ndef a(n): return n * n\n"
@@ -109,3 +110,11 @@ def test_the_copies_of_a_killed_run_are_removed_by_the_next(cli, monkeypatch, tm
     os.utime(left, (0, 0))
     own_program("p.py", SQUARE, "term", "a")
     assert (cli("term", "A1", 0).code, left.parent.exists()) == (0, False)
+
+
+@pytest.mark.parametrize("keys", ['term = "mine:a"', 'program = "mine.py"\nshape = "term"\nfunction = "a"'])
+def test_files_that_are_named_like_pythons_own_modules_are_not_run(cli, keys):
+    own_sequence("def a(n): return n // (n - 3)", keys)
+    for name in sys.stdlib_module_names:
+        write(f"{name}.py", "raise SystemExit(9)")
+    assert "mine.py:1: ZeroDivisionError" in cli("build", "A1", "--n", 9).err

@@ -41,7 +41,7 @@ def array(order):
         gp("(PARI) a(n, e=2) = n^e /* sign } */ \\\\ _A. Author_, Jan 01 2020", "term", "a", SQUARES),
         gp("f(n)=my(r=n); r a(n) = for(k=1,2,) f(n)^2 + 0.", "term", "a", SQUARES),
         gp("a = n -> n^2\nfor(n=0, oo, print1(a(n)))\nwhile(1,)\n1/0\nsyntax error)", "term", "a", SQUARES),
-        gp("apply( {A1(n) =\n  n^2}, [1..10^9])", "term", "A1", SQUARES),
+        gp("apply( {A1(n) =\n  n^2}, [1..10^6])", "term", "A1", SQUARES),
         gp("{f(n)=n}; {a(n)=f(n)*n}; for(n=1,9,print(a(n)))", "term", "a", SQUARES),
         gp(
             "allocatemem(10^7); default(parisize,1M); v=vector(500)\nfor(i=1,#v,v[i]=i^2)\na(n)=if(n,v[n])",

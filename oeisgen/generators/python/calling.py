@@ -34,7 +34,8 @@ def load(definition: Definition, key: str) -> Any:
     folder = str(definition.file.parent)
     if not module_name.startswith("oeisgen.") and folder not in sys.path:
         sys.path.insert(0, folder)
-        importlib.invalidate_caches()
+        # Not invalidate_caches(), whose own imports would now find the user's random.py.
+        sys.path_importer_cache.pop(folder, None)
     try:
         module = importlib.import_module(module_name)
     except ModuleNotFoundError as error:
@@ -112,9 +113,12 @@ def fault_of(error: BaseException, definition: Definition) -> Fault:
 
 
 def _place_of(error: BaseException, folder: Path) -> str:
-    import traceback
-
-    places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+    # Without the module traceback, since a file of the user's may stand in for what that imports.
+    places: list[tuple[str, int | None]] = []
+    trace = error.__traceback__
+    while trace:
+        places.append((trace.tb_frame.f_code.co_filename, trace.tb_lineno))
+        trace = trace.tb_next
     if isinstance(error, SyntaxError):
         places.append((error.filename or "", error.lineno))
     package = Path(__file__).parents[2]

@@ -7,6 +7,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from pkgutil import resolve_name
 from threading import RLock
 from types import ModuleType
 from typing import Any, NoReturn
@@ -39,8 +40,6 @@ class _Snare:
 
     def __reduce__(self) -> Any:
         """It is being handed to a pool, whose calls cannot be seen."""
-        from pkgutil import resolve_name
-
         return resolve_name, (f"__main__:{self._script.handed_over()}",)
 
 
