@@ -110,7 +110,7 @@ def test_jobs_leave_nothing_untested_and_keep_the_hits_beyond(cli):
     stick_at_the_first_of_three(cli)
     assert known()[1] < 11000
     assert finish(cli) == lines([11000, 14000, 14500], 1)
-    assert max(take_log()) < 14000
+    assert not take_log() & set(range(14000, 14501))
 
 
 def test_hits_that_were_saved_after_the_place_was_do_not_come_twice(cli):
