@@ -1,22 +1,24 @@
 """Finding a program's bound by experiment: each of its numbers is doubled, and the terms show what it is."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
 from oeisgen.bfile.terms import Terms
+from oeisgen.generators.interface import Variant
 from oeisgen.generators.numbers import Number
 from oeisgen.generators.program import Program
 from oeisgen.our_terms.experiment import MOMENT, Effect, effects
 
 from .trial import Outcome
 
-Group = list[Number]
+Group = tuple[Number, ...]
 
 _FOR_STARTING = 0.8  # seconds
 
 
 class Bounds(NamedTuple):
-    bound: Effect | None
+    bound: Variant | None
     cut_offs: list[Effect]
 
 
@@ -29,52 +31,51 @@ class Experiment:
         self._seconds = max(min(16 * outcome.all_seconds, seconds_left / 2), MOMENT) if self._has_stopped else MOMENT
 
     def run(self) -> Bounds:
-        singles = self._program.open_numbers()
-        # A limit may be written twice, and raising one of them would append zeros.
-        equals = [[*equal] for _, equal in groupby(singles, lambda group: group[0].value)]
-        together = [
-            _joined(equal)
-            for equal in equals
-            if len(equal) > 1 and not any(each.is_a_divisor for each in _joined(equal))
-        ]
-        tried = self._tried([*together, *singles] if self._has_stopped else singles)
-        whole = [group for group, effect in tried if group in together and self._adds(effect)]
-        tried = [
-            (group, effect)
-            for group, effect in tried
-            if group in whole or (group in singles and not set(group) & set(_joined(whole)))
-        ]
-        idle = [group for group, effect in tried if effect.changed_at is None and not effect.added]
-        adding = [(group, effect) for group, effect in tried if self._adds(effect)]
-        bound = [group for group, effect in adding if effect.changed_at is None or len(adding) == 1]
-        cut_offs = [effect for group, effect in tried if group not in bound and effect.is_a_cut_off(self._checked)]
-        if not self._has_stopped or not (bound or len(idle) > 1):
-            return Bounds(None, cut_offs)
-        if not bound:
-            ((_, effect),) = self._tried([_joined(idle)])
-            return Bounds(effect if self._adds(effect) else None, cut_offs)
-        found = Effect(self._program.with_doubled(_joined(bound)), None)
-        return Bounds(self._with_its_room(_joined(bound), idle) or found, cut_offs)
+        tried = self._each_number()
+        adding = [group for group, effect in tried.items() if self._adds(effect)]
+        # One that also changes terms is the bound only where no other adds any.
+        bound = [group for group in adding if tried[group].changed_at is None or len(adding) == 1]
+        idle = [group for group, effect in tried.items() if effect.changed_at is None and not effect.added]
+        others = (effect for group, effect in tried.items() if group not in bound)
+        numbers = self._with_its_room(_joined(bound), idle) if bound else self._only_together(idle)
+        variant = self._program.with_doubled(numbers) if numbers else None
+        return Bounds(variant, [effect for effect in others if effect.is_a_cut_off(self._checked)])
 
-    def _with_its_room(self, bound: Group, idle: list[Group]) -> Effect | None:
+    def _each_number(self) -> dict[Group, Effect]:
+        """A limit may be written twice, so equal numbers count as one if they add terms together."""
+        singles = self._program.open_numbers()
+        equals = (_joined(equal) for _, equal in groupby(singles, lambda group: group[0].value))
+        together = [each for each in equals if each not in singles and not any(number.is_a_divisor for number in each)]
+        tried = self._tried([*together, *singles] if self._has_stopped else singles)
+        limits = [group for group in together if group in tried and self._adds(tried[group])]
+        apart = [group for group in singles if group[0] not in _joined(limits)]
+        return {group: tried[group] for group in (*limits, *apart)}
+
+    def _with_its_room(self, bound: Group, idle: list[Group]) -> Group:
         """A bound that soon runs into another number, such as the length of a vector, is raised with that."""
         if not idle:
-            return None
-        (_, alone), *pairs = self._tried([bound, *([*bound, *each] for each in idle)], times=4)
-        roomier = [effect for _, effect in pairs if self._adds(effect) and effect.changed_at is None]
-        best = max(roomier, key=lambda effect: effect.added, default=None)
-        return best if best and alone.has_ended and best.added > alone.added else None
+            return bound
+        tried = self._tried([bound, *((*bound, *each) for each in idle)], times=4)
+        sound = (group for group, effect in tried.items() if effect.changed_at is None)
+        best = max(sound, key=lambda group: tried[group].added, default=bound)
+        return best if tried[bound].has_ended and tried[best].added > tried[bound].added else bound
+
+    def _only_together(self, idle: list[Group]) -> Group:
+        """As in vector(51) with a loop to 50."""
+        if not self._has_stopped or len(idle) < 2:
+            return ()
+        numbers = _joined(idle)
+        return numbers if self._adds(self._tried([numbers])[numbers]) else ()
 
     def _adds(self, effect: Effect) -> bool:
-        return effect.added > 0 and (effect.changed_at is None or effect.changed_at > self._checked)
+        return effect.added > 0 and (effect.changed_at is None or effect.is_a_cut_off(self._checked))
 
-    def _tried(self, groups: list[Group], times: int = 2) -> list[tuple[Group, Effect]]:
+    def _tried(self, groups: list[Group], times: int = 2) -> dict[Group, Effect]:
         variants = [self._program.with_doubled(group, times) for group in groups]
         more = (times - 1) * len(self._terms) + 20 if self._has_stopped else 0
-        return list(
-            zip(groups, effects(variants, self._terms, self._checked, more, self._seconds, _FOR_STARTING), strict=True)
-        )
+        found = effects(variants, self._terms, self._checked, more, self._seconds, _FOR_STARTING)
+        return dict(zip(groups, found, strict=True))
 
 
-def _joined(groups: list[Group]) -> Group:
-    return [number for group in groups for number in group]
+def _joined(groups: Iterable[Group]) -> Group:
+    return tuple(number for group in groups for number in group)

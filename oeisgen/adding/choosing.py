@@ -1,5 +1,6 @@
 """Choosing among the readings of a program: what its author meant, and not just what gives DATA."""
 
+import math
 from collections.abc import Callable
 from itertools import combinations
 
@@ -32,9 +33,8 @@ def best_fits(trials: Trials, readings: list[Reading], ask: Ask, despite_data: b
         for outcome in trials.decide(helpers, 0.1 if answered else 1):
             (overruled if outcome.reading.source in answered else outcomes).append(outcome)
     if fits := [each for each in outcomes if each.fits]:
-        return _ranked(
-            _settled([each for each in fits if each.is_whole], ask) + [each for each in fits if not each.is_whole]
-        )
+        whole = _settled([each for each in fits if each.is_whole], ask)
+        return _ranked([*whole, *(each for each in fits if not each.is_whole)])
     miss = nearest_miss([*outcomes, *_widened_constants(trials, outcomes)])
     if despite_data and miss and miss.may_be_right:
         reading = miss.outcome.reading
@@ -114,24 +114,8 @@ def _no_fit(outcomes: list[Outcome], miss: Miss | None, overruled: list[Outcome]
 def _ranked(fits: list[Outcome]) -> list[Outcome]:
     """Within a program its author's word decides. Only between programs does speed, where the gain is no mere noise."""
 
-    def within(each: Outcome) -> tuple[object, ...]:
-        reading = each.reading
-        length = 0 if each.goes_on else len(each.terms)
-        shape = PREFERENCE.index(reading.definition.shape or "output")
-        is_plain = not (reading.definition.demo or reading.definition.defined_by)
-        return (
-            not each.is_whole,
-            -each.confirmed,
-            not each.goes_on,
-            -length,
-            reading.standing,
-            not reading.is_usual,
-            shape,
-            not is_plain,
-        )
-
     bests: dict[object, Outcome] = {}
-    for outcome in sorted(fits, key=within):
+    for outcome in sorted(fits, key=_worth):
         bests.setdefault(outcome.reading.source, outcome)
     ranked = list(bests.values())
     if endless := [each for each in ranked if each.is_whole and each.goes_on]:
@@ -141,10 +125,18 @@ def _ranked(fits: list[Outcome]) -> list[Outcome]:
     return ranked
 
 
+def _worth(outcome: Outcome) -> tuple[object, ...]:
+    """The best comes first: by how much of DATA it gives, how far it goes, and how plainly it is meant."""
+    reading, definition = outcome.reading, outcome.reading.definition
+    reach = -math.inf if outcome.goes_on else -len(outcome.terms)
+    shape, has_keys = PREFERENCE.index(definition.shape or "output"), bool(definition.demo or definition.defined_by)
+    return -outcome.confirmed, reach, reading.standing, not reading.is_usual, shape, has_keys
+
+
 def _pace(outcome: Outcome) -> float:
     if outcome.stop is Stop.TIME:
         return len(outcome.terms) / LOOK_FURTHER
-    return 1 / max(outcome.seconds, LOOK_FURTHER / 10) * 10_000
+    return len(outcome.terms) / max(outcome.seconds, LOOK_FURTHER / 10)
 
 
 def _settled(whole: list[Outcome], ask: Ask) -> list[Outcome]:

@@ -77,18 +77,18 @@ def _with_its_bound(found: Found, program: Program, trials: Trials, is_finite: b
     if not bound:
         return found
     if is_finite or definition.bound or not (outcome.stop or outcome.failure_kind == "bound"):
-        found.notes.append(f"No bound is raised unasked here; {bound.variant.as_options()} would go further.")
+        found.notes.append(f"No bound is raised unasked here; {bound.as_options()} would go further.")
         return found
-    raised = definition._replace(bound=bound.variant.texts)
+    raised = definition._replace(bound=bound.texts)
     if not (outcome.is_whole or outcome.differs) and trials.data:  # the rest of DATA is within reach now
         reading = outcome.reading._replace(definition=raised)
         (again,) = trials.run([reading], len(trials.data), LOOK_FURTHER + 30 * outcome.all_seconds)
         if again.differs:
             n = definition.offset + again.confirmed
-            found.warnings.append(f"with {bound.variant} raised, a({n}) is not DATA's, so it is left as it is")
+            found.warnings.append(f"with {bound} raised, a({n}) is not DATA's, so it is left as it is")
             return found
         if again.confirmed > outcome.confirmed:
             found = found._replace(outcome=again._replace(reading=outcome.reading))
             raised = raised._replace(checked=definition.offset + again.confirmed - 1)
-    found.notes.append(f"Its bound is {bound.variant}, which `build` raises as far as needed.")
+    found.notes.append(f"Its bound is {bound}, which `build` raises as far as needed.")
     return found._replace(definition=raised)

@@ -1,7 +1,6 @@
 """Which of a program's numbers a table names, and which are worth an experiment."""
 
 import re
-from itertools import groupby
 
 from oeisgen.registry import Definition
 from oeisgen.support.text import excerpt
@@ -24,7 +23,7 @@ def numbers_named(source: Source, definition: Definition, key: str) -> list[Numb
     return named
 
 
-def open_numbers(source: Source, definition: Definition, plan: Plan) -> list[list[Number]]:
+def open_numbers(source: Source, definition: Definition, plan: Plan) -> list[tuple[Number, ...]]:
     """Those that may be bounds, the largest first, in groups that one text names."""
     settled = {*numbers_named(source, definition, "bound"), *numbers_named(source, definition, "fixed")}
     lists = [range(*match.span()) for match in _LISTED.finditer(source.masked())]
@@ -35,16 +34,11 @@ def open_numbers(source: Source, definition: Definition, plan: Plan) -> list[lis
         if number.value >= _SMALLEST and number.line < unreached and not any(number.start in each for each in lists)
     ]
     groups = []
-    for _, equal in groupby(sorted(candidates, key=lambda number: -number.value), lambda number: number.value):
-        for number in sorted(equal, key=lambda each: len(each.text)):
-            if number not in settled:
-                groups.append(
-                    group := [
-                        number,
-                        *(each for each in source.numbers if each != number and each.is_called(number.text)),
-                    ]
-                )
-                settled.update(group)
+    for number in sorted(candidates, key=lambda each: (-each.value, len(each.text))):
+        if number not in settled:
+            alike = [each for each in source.numbers if each != number and each.is_called(number.text)]
+            groups.append((number, *alike))
+            settled.update(groups[-1])
     return groups
 
 

@@ -11,7 +11,6 @@ if TYPE_CHECKING:
 
 ANY_CALL = -1
 THE_END = -2
-_THE_END_KEY = "the end"
 _KEY_LENGTH = 60
 
 
@@ -28,9 +27,7 @@ class Plan(NamedTuple):
 def plan_for(source: "Source", definition: Definition) -> Plan:
     """What the table says."""
     plan = Plan(skipped=tuple(_place(source, definition, "skip", key) for key in definition.skip or ()))
-    if definition.demo == _THE_END_KEY and definition.function:
-        plan = plan._replace(demo=THE_END)
-    elif definition.demo:
+    if definition.demo:
         plan = plan._replace(demo=_place(source, definition, "demo", definition.demo))
     if definition.function:
         return _for_a_name(source, definition, plan._replace(function=definition.function))
@@ -72,8 +69,6 @@ def _only_prints(source: "Source", step: "Step") -> bool:
 
 def key_of(source: "Source", place: int) -> str:
     """The start of a step's text, as much as tells it from the others; and among equal ones, which it is."""
-    if place == THE_END:
-        return _THE_END_KEY
     text = source.steps[place].text
     lengths = range(_KEY_LENGTH, len(text) + _KEY_LENGTH, _KEY_LENGTH)
     key = next((text[:length] for length in lengths if len(_matching(source, text[:length])) == 1), text).strip()

@@ -103,10 +103,10 @@ class Program(Generator):
     def variants(self) -> list[Variant]:
         return [self.with_doubled(group) for group in self.open_numbers()]
 
-    def open_numbers(self) -> list[list[Number]]:
+    def open_numbers(self) -> list[tuple[Number, ...]]:
         return open_numbers(self.source, self.definition, self.look.plan) if self.look else []
 
-    def with_doubled(self, numbers: list[Number], times: int = 2) -> Variant:
+    def with_doubled(self, numbers: tuple[Number, ...], times: int = 2) -> Variant:
         assert self.look
         values = {number: times * number.value for number in numbers}
         generator = self._raised(self.look.plan, values, self._handling._replace(is_trial=True), SILENT)

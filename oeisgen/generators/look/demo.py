@@ -1,11 +1,12 @@
 """Which of the steps that call the function is its demo, and whether taking over there gives the author's values."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 from oeisgen.generators.children.session import Called
 from oeisgen.generators.interface import Failure, Fault, Waiting
 from oeisgen.generators.plan import THE_END, Plan
+from oeisgen.generators.shapes.raising import parting
 
 from .leaving_out import first_calls
 from .watching import Site, Spectator, Watched
@@ -58,14 +59,14 @@ class Chooser:
         calls = [call for call in calls if call.value and self._ours(call) is not None]
         if not calls:
             return None
-        values = yield from self._spectator.values(
-            self._plan._replace(demo=demo), [self._ours(call) or () for call in calls]
-        )
+        values = yield from self._values(demo, [self._ours(call) or () for call in calls])
         if isinstance(values, Fault):
             return calls[0]
-        return next(
-            (call for call, value in zip(calls, values, strict=False) if call.value != value.partition("\n")[0]), None
-        )
+        others = (call for call, value in zip(calls, values, strict=False) if call.value != value.partition("\n")[0])
+        return next(others, None)
+
+    def _values(self, demo: int, calls: Sequence[Sequence[int | None]]) -> Generator[Waiting, None, list[str] | Fault]:
+        return self._spectator.values(self._plan._replace(demo=demo), calls)
 
     def _ours(self, call: Called) -> tuple[int | None, ...] | None:
         arguments = (call.arguments or ())[: self._arity]
@@ -73,21 +74,20 @@ class Chooser:
 
     def _rivals(self, chosen: Site, sites: list[Site]) -> Generator[Waiting, None, list[str]]:
         """A later demo that agrees as far as it goes, and not beyond, may be the one that has the whole set-up."""
-        for later in [site for site in sites[sites.index(chosen) + 1 :] if site.shows][-1:]:
-            calls = first_calls(self._arity)
-            these = yield from self._spectator.values(self._plan._replace(demo=chosen.step), calls)
-            those = yield from self._spectator.values(self._plan._replace(demo=later.step), calls)
-            if isinstance(these, Fault) or isinstance(those, Fault):
-                break
-            for call, this, that in zip(calls, these, those, strict=False):
-                if this != that and not (yield from self._first_other(later.step, chosen.calls)):
-                    return [
-                        f"{self._written(call)} at the demo in {self._line(chosen)}, which counts, is not what it "
-                        f"is in {self._line(later)}; the key `demo` can name the other"
-                    ]
-                if this != that:
-                    break
-        return []
+        later = next((site for site in reversed(sites) if site.shows), chosen)
+        if sites.index(later) <= sites.index(chosen):
+            return []
+        calls = first_calls(self._arity)
+        these, those = (yield from self._values(chosen.step, calls)), (yield from self._values(later.step, calls))
+        if isinstance(these, Fault) or isinstance(those, Fault):
+            return []
+        same = parting(these, those)
+        if same == min(len(these), len(those)) or (yield from self._first_other(later.step, chosen.calls)):
+            return []
+        return [
+            f"{self._written(calls[same])} at the demo in {self._line(chosen)}, which counts, is not what it is in "
+            f"{self._line(later)}; the key `demo` can name the other"
+        ]
 
     def _fed(self, site: Site, call: Called) -> Failure:
         return Failure(

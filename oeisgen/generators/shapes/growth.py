@@ -1,7 +1,4 @@
-"""A bound as a setting to raise. Cheap runs show how the terms and the cost grow, so few dear ones are made."""
-
-import math
-from typing import NamedTuple
+"""A setting that gives more terms as it is raised: how far to raise it next, and when to give up."""
 
 from oeisgen.errors import OeisgenError
 from oeisgen.generators.children.session import Meter
@@ -10,26 +7,18 @@ from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 
 from .raising import Ladder, Rung
+from .trend import Point, Trend
 
-_MEASURABLE = 0.04  # seconds
-_DEAR = 0.2
-_COST_STEP = 10  # each run may cost so many times the one before, so that a deadline finds some terms
 _FEW = 5  # terms; so short a list may be odd for reasons of its own
 _BARREN = 16  # the bound has grown so many times over since it last added a term
 _LARGE_SECONDS = 8.0
 _LARGE_KILOBYTES = 200_000
 
 
-class _Point(NamedTuple):
-    setting: int
-    size: int  # how many terms
-    seconds: float
-
-
 class Growth(Ladder):
     def __init__(self, definition: Definition, request: Request, meter: Meter, watcher: Watcher) -> None:
         self._definition, self._request, self._meter, self._watcher = definition, request, meter, watcher
-        self._points: list[_Point] = []
+        self._points: list[Point] = []
         self._grown_at = 0  # the last setting to add a term
         self.has_prefixes = True  # each run so far began with all of the one before
 
@@ -48,20 +37,14 @@ class Growth(Ladder):
             return high.ending
         if ending := self._failed(low, high) or self._exhausted(high):
             return ending
-        if (
-            not (low.ending and high.ending)
-            or not (earlier := self._well_below())
-            or earlier.size >= self._points[-1].size
-        ):
+        earlier, latest = self._well_below(), self._points[-1]
+        if not (low.ending and high.ending and earlier and earlier.size < latest.size):
             return [2 * high.setting]
-        if self.has_prefixes:
-            return self._straight_on(earlier, high, is_confirmed=not _is_wide(low.setting, high.setting))
+        trend = Trend(earlier, latest)
+        if self.has_prefixes and not trend.is_sparse:
+            return trend.towards(self._wanted(high), is_confirmed=not _is_wide(low.setting, high.setting))
         # A bound that counts terms need not be raised much past the count that is wanted.
-        if (
-            0.9 < (self._points[-1].size - earlier.size) / (high.setting - earlier.setting) < 1.1
-            and n <= self._request.last
-        ):
-            lacking = self._request.last + 1 - n
+        if 0.9 < trend.slope < 1.1 and (lacking := self._request.last + 1 - n) > 0:
             return [min(2 * high.setting, max(low.setting + lacking, high.setting) + high.setting // 8)]
         return [2 * high.setting]
 
@@ -96,42 +79,11 @@ class Growth(Ladder):
             size = rung.end - self._definition.offset
             if not self._points or size > max(point.size for point in self._points):
                 self._grown_at = rung.setting
-            self._points.append(_Point(rung.setting, size, rung.seconds))
+            self._points.append(Point(rung.setting, size, rung.seconds))
 
-    def _well_below(self) -> _Point | None:
+    def _well_below(self) -> Point | None:
         lower = [point for point in self._points if point.size and 1.2 * point.setting <= self._points[-1].setting]
         return lower[-1] if lower else None
-
-    def _straight_on(self, earlier: _Point, high: Rung, is_confirmed: bool) -> list[int]:
-        """Towards the setting that is needed. A dear run goes with one just above it, which confirms all its terms."""
-        latest, wanted = self._points[-1], self._wanted(high)
-        spread = math.log(latest.setting) - math.log(earlier.setting)
-        yield_power = math.log(latest.size / earlier.size) / spread
-        if yield_power < 0.2:  # so sparse that no curve is to be trusted
-            return [2 * latest.setting]
-
-        def size_at(setting: int) -> float:
-            return float(latest.size * (setting / latest.setting) ** yield_power)
-
-        def just_above(setting: int) -> int:
-            return setting + _times(setting, min(max(3 / size_at(setting), 0.002) / yield_power, 1))
-
-        if latest.size >= wanted or (latest.seconds > _DEAR and not is_confirmed):
-            return [just_above(latest.setting)]
-        slope = (latest.size - earlier.size) / (latest.setting - earlier.setting)
-        if 0.95 < yield_power < 1.05 and slope >= 0.5:
-            rise = math.log((latest.setting + (wanted - latest.size) / slope + 1) / latest.setting)
-        else:
-            rise = math.log(1.03 * wanted / latest.size) / yield_power
-        cost_power = 2.0
-        if latest.seconds > _MEASURABLE:
-            cost_power = max(math.log(latest.seconds / max(earlier.seconds, 1e-3)) / spread, 1.5)
-        longest = max(math.log(_COST_STEP) / cost_power, math.log(1.2))
-        # Counted back from the goal, so that the run before the last is no dearer than it need be.
-        step = rise % longest if rise > 1.2 * longest else rise
-        step += longest if step < 0.2 * longest < rise - step else 0
-        setting = max(_times(latest.setting, math.exp(step)), latest.setting + 1)
-        return [setting, just_above(setting)] if latest.seconds * math.exp(step * cost_power) > _DEAR else [setting]
 
     def _wanted(self, high: Rung) -> int:
         """How many terms: those asked for, unless they will be too long before that."""
@@ -144,8 +96,3 @@ class Growth(Ladder):
 
 def _is_wide(low: int, high: int) -> bool:
     return high >= 2 * low
-
-
-def _times(setting: int, factor: float) -> int:
-    """Rounded up, and without floats, for which a setting may be too large."""
-    return -(-setting * math.ceil(factor * 2**20) // 2**20)
