@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
+from oeisgen.support.files import cache_folder
 from oeisgen.support.watcher import Watcher
 
-from . import settings
 from .cache import Cache, Cached, url_key
 from .entry import Entry, NoSuchEntry, Unavailable, Unusable
 from .http import Client, Manners
@@ -22,7 +22,7 @@ _Parsed = TypeVar("_Parsed")
 
 class Remote:
     def __init__(self, url: str, manners: Manners, watcher: Watcher) -> None:
-        folder = settings.cache_folder()
+        folder = cache_folder()
         stamp = folder / f"last-request-{url_key(url)[:16]}"
         self.url = url
         self.client = Client(Pace(manners.pause, stamp), manners, watcher)

@@ -1,7 +1,6 @@
-"""The environment variables."""
+"""The environment variables that say where and how fast to ask."""
 
 import os
-from pathlib import Path
 from urllib.parse import urlsplit
 
 from oeisgen.errors import InputError
@@ -25,14 +24,6 @@ def delay() -> float:
     except ValueError:
         pass
     raise InputError(f"OEISGEN_DELAY is {excerpt(text)}; it must be a number of seconds, from 0 to 86400.")
-
-
-def cache_folder() -> Path:
-    if folder := os.environ.get("OEISGEN_CACHE_DIR"):
-        return Path(os.path.expanduser(folder))  # noqa: PTH111 (Path.expanduser raises where there is no home)
-    from platformdirs import user_cache_path
-
-    return user_cache_path("oeisgen")
 
 
 def _url(variable: str, default: str) -> str:

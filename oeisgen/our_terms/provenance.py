@@ -13,8 +13,7 @@ from zlib import crc32
 
 from oeisgen.errors import IncompleteError, InputError
 from oeisgen.generators.interface import Generator
-from oeisgen.oeis.settings import cache_folder
-from oeisgen.support.files import write_atomically
+from oeisgen.support.files import cache_folder, write_atomically
 
 from .place import read_place
 

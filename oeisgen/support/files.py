@@ -63,3 +63,11 @@ def write_atomically(path: Path, pieces: Iterable[bytes]) -> None:
             replace(temporary, target)
         finally:
             temporary.unlink(missing_ok=True)
+
+
+def cache_folder() -> Path:
+    if folder := os.environ.get("OEISGEN_CACHE_DIR"):
+        return Path(os.path.expanduser(folder))  # noqa: PTH111 (Path.expanduser raises where there is no home)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("oeisgen")
