@@ -236,3 +236,15 @@ def test_the_bar_shows_the_candidate_and_its_rate(monkeypatch, capsys, past, wor
     terminal.searching("A000001", past, 480)
     assert re.search(rf"A000001 n = 5 of 100 .*{words}480/s", str(terminal._bars["A000001"]))
     terminal.done()
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("p.py", "import time\ndef ok(k): return k < 3 or (k > 50001 and time.sleep(0.01))"),
+        pytest.param("p.gp", "ok(k)=my(t=getwalltime());while(k>50001&&getwalltime()<t+10,);k<3", marks=needs_gp),
+    ],
+)
+def test_calls_that_turn_dear_within_a_share_still_move_the_place(cli, name, code):
+    own_program(name, code, "test", "ok", offset=1, extra="fixed = '50001'")
+    assert int(re.search(r"a\(3\) > (\d+)", cli("build", "A1", "--time", "3s").err)[1]) > 50001

@@ -64,13 +64,14 @@ oeisgen_terms(count, first, step) =
 \\ Find which call of a batch has failed. These values are not sent, since a function with state would give others.
 oeisgen_locate(f, wanted) = if (#wanted > 1, for (i = 1, #wanted, iferr(f(wanted[i]), E, oeisgen_later = i - 1; return)));
 
+\\ Twice a second it tells how far it has got, even with no hit.
 oeisgen_passing(count, first, step) =
 {
-  my(due = 0, f = oeisgen_f);
+  my(due = 0, latest = getwalltime() + 500, f = oeisgen_f);
   for (k = first[1], first[1] + count - 1,
-    if (f(k), listput(oeisgen_unsent, k));
+    if (f(k), listput(oeisgen_unsent, k); latest = due);
     oeisgen_calls++;
-    if (#oeisgen_unsent && getwalltime() > due, due = oeisgen_flush(oeisgen_calls); oeisgen_calls = 0));
+    if (getwalltime() > latest, due = oeisgen_flush(oeisgen_calls); oeisgen_calls = 0; latest = getwalltime() + 500));
   oeisgen_flush(oeisgen_calls);
 }
 

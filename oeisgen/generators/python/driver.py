@@ -91,13 +91,16 @@ class _Driver:
             self._flush()
 
     def passing(self, count: int, arguments: list[int], steps: list[int]) -> None:
-        due = 0.0
+        """Twice a second it tells how far it has got, even with no hit."""
+        function, clock = self._function, time.monotonic
+        due, latest = 0.0, clock() + 0.5
         for k in range(arguments[0], arguments[0] + count):
-            if self._function(k):
+            if function(k):
                 self._unsent.append(k)
+                latest = due
             self._calls += 1
-            if self._unsent and time.monotonic() > due:
-                due = self._flush()
+            if clock() > latest:
+                due, latest = self._flush(), clock() + 0.5
 
     def listed(self, arguments: list[int]) -> None:
         """In a copy of this process, so that the next list finds the program as this one did."""
