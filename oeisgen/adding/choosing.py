@@ -72,6 +72,9 @@ def _is_the_answer(outcome: Outcome) -> bool:
     """Whether the author points so plainly at a reading that no helper may stand in for it."""
     if outcome.failure_kind == "fed" or outcome.reading.standing is Standing.PRINTED:
         return False
+    source, name = outcome.reading.source, outcome.reading.definition.function
+    if source and name not in source.functions and not outcome.terms:
+        return False  # a variable that only has a function's name
     miss = nearest_miss([outcome])
     return (outcome.reading.is_named and not outcome.is_pasted) or bool(miss and miss.agreeing > 3)
 
@@ -156,7 +159,8 @@ def _overruled(outcome: Outcome, other: Outcome) -> Outcome | None:
     if this.standing is Standing.PRINTED:
         # A list that was printed at one bound may have holes, which raising the bound has filled.
         return outcome if that.definition.shape == "list" and that.is_open_ended else None
-    return outcome if this.standing > that.standing else None
+    is_less_plain = this.standing > that.standing and (this.standing, that.standing) != (Standing.NAMED, Standing.SHOWN)
+    return outcome if is_less_plain else None
 
 
 def _asked(this: Outcome, that: Outcome, same: int, ask: Ask) -> Outcome:

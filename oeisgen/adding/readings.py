@@ -92,36 +92,55 @@ def readings_of(source: Source, base: Definition, data: list[str] | None, keywor
 def _of_functions(source: Source, base: Definition, keywords: tuple[str, ...], is_table: bool) -> Iterator[Reading]:
     run = [step for step in source.steps if not step.defines]
     reached = source.reach(word for step in run for word in step.words)
-    showing = [step for step in run if step.prints or (step.is_value and source.shows_values)]
-    showing += [step for step in source.steps if step.defines in reached and step.prints]
-    # A variable may hold a function too, as after `a = cache(f)` or `from sympy import totient as a`.
+    readings = [
+        reading
+        for definition, signature in _functions(source, base)
+        for reading in _of_function(Reading(definition, source), signature, keywords, {*reached, base.function})
+    ]
+    named = {
+        str(each.definition.function)
+        for each in readings
+        if each.is_usual and (is_table or each.definition.shape != "table")
+    }
+    standings = _standings(source, named, reached)
+    for reading in readings:
+        name = str(reading.definition.function)
+        yield (reading := reading._replace(standing=standings.get(name, Standing.HELPER)))
+        demos = [place for place, step in enumerate(source.steps) if step in run and name in step.words and step.prints]
+        for demo in demos[1:_MOST_ALIKE] if reading.is_usual else []:
+            yield reading._replace(definition=reading.definition._replace(demo=key_of(source, demo)), is_likely=False)
+
+
+def _functions(source: Source, base: Definition) -> Iterator[tuple[Definition, Signature]]:
+    """Each definition of each. A variable may hold one too, as after `a = cache(f)` or `import totient as a`."""
+    texts = [step.text for step in source.steps]
     assigned = [name for step in source.steps if not step.is_nested for name in step.assigns]
-    made = {name: Signature(1, 1) for name in source.variables if any(f"{name}(" in step.text for step in run)}
-    made |= {name: Signature(1, 1) for name in assigned if _has_usual_name(base, name, ("term", "test"))}
-    made |= {base.function: Signature(1, 1)} if base.function and base.function not in source.variables else {}
-    for name, last in (made | source.functions).items():
-        definitions = [place for place, step in enumerate(source.steps) if step.defines == name]
-        meanings = [(None, last), *((key_of(source, each), source.steps[each].signature) for each in definitions[:-1])]
-        for defined_by, signature in meanings:
-            definition = base._replace(function=name, defined_by=defined_by)
-            may_call_bare = name in reached or name == base.function or _has_usual_name(base, name, PREFERENCE)
-            readings = list(_of_function(Reading(definition, source), signature or last, keywords, may_call_bare))
-            is_named = any(each.is_usual and (is_table or each.definition.shape != "table") for each in readings)
-            if any(name in step.words and step.defines != name for step in showing):
-                standing = Standing.SHOWN_AND_NAMED if is_named else Standing.SHOWN
-            elif is_named:
-                standing = Standing.NAMED
-            else:
-                standing = Standing.CALLED if any(name in step.words for step in run) else Standing.HELPER
-            demos = [key_of(source, source.steps.index(step)) for step in run if name in step.words and step.prints]
-            for reading in (each._replace(standing=standing) for each in readings):
-                yield reading
-                for demo in demos[1:_MOST_ALIKE] if reading.is_likely and reading.is_usual else []:
-                    yield reading._replace(definition=reading.definition._replace(demo=demo), is_likely=False)
+    held = [name for name in source.variables if any(re.search(rf"\b{name}\(", text) for text in texts)]
+    held += [name for name in assigned if _has_usual_name(base, name, ("term", "test"))]
+    held += [base.function] if base.function and base.function not in source.variables else []
+    for name, signature in (dict.fromkeys(held, Signature(1, 1)) | source.functions).items():
+        yield base._replace(function=name), signature
+        for place in [place for place, step in enumerate(source.steps) if step.defines == name][:-1]:
+            earlier = base._replace(function=name, defined_by=key_of(source, place))
+            yield earlier, source.steps[place].signature or signature
+
+
+def _standings(source: Source, named: set[str], reached: set[str]) -> dict[str, Standing]:
+    """Of the functions that are no mere helpers."""
+    run = [step for step in source.steps if not step.defines]
+    demos = [step for step in run if step.prints or (step.is_value and source.shows_values)]
+    demos += [step for step in source.steps if step.defines in reached - named and step.prints and step.loops]
+    called, shown = ({word for step in steps for word in step.words - {step.defines}} for steps in (run, demos))
+    serving = source.reach(named)  # what a function with a usual name calls is its helper, even where it is shown
+    return (
+        dict.fromkeys(called - serving, Standing.CALLED)
+        | dict.fromkeys(shown - serving, Standing.SHOWN)
+        | {name: Standing.SHOWN_AND_NAMED if name in shown else Standing.NAMED for name in named}
+    )
 
 
 def _of_function(
-    plain: Reading, signature: Signature, keywords: tuple[str, ...], may_call_bare: bool
+    plain: Reading, signature: Signature, keywords: tuple[str, ...], called: set[str | None]
 ) -> Iterator[Reading]:
     base, streams = plain.definition, bool(plain.source and plain.source.has_streams)
 
@@ -130,6 +149,8 @@ def _of_function(
         return plain._replace(definition=base._replace(shape=shape), is_usual=is_usual, is_likely=is_likely or is_usual)
 
     is_table = bool({"tabl", "tabf"} & set(keywords))
+    # A function of no arguments is there for what it does, which may be to clear the user's results.
+    may_call_bare = base.function in called or _has_usual_name(base, str(base.function), PREFERENCE)
     if signature.required == 0 and streams and may_call_bare:
         yield reading("stream")
     if signature.accepted == 0 and not signature.yields and may_call_bare:
@@ -168,7 +189,7 @@ def _of_values(source: Source, base: Definition, is_constant: bool) -> Iterator[
         plain = Reading(base._replace(shape=shape, function=None), source, is_likely=shape == "list" or is_constant)
         for name in [base.function] if base.function in source.variables else source.variables[-_MOST_ALIKE:]:
             is_usual = _has_usual_name(base, name, (shape,))
-            standing = Standing.NAMED if is_usual else Standing.HELPER
+            standing = Standing.NAMED if is_usual or _has_usual_name(base, name, ("term",)) else Standing.HELPER
             yield plain._replace(
                 definition=plain.definition._replace(function=name), standing=standing, is_usual=is_usual
             )

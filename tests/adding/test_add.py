@@ -100,8 +100,10 @@ def test_eight_terms_will_do_when_time_runs_out(add, count, code):
     [
         ("import time\ndef b(n): return n * n\ndef a(n): return time.sleep(0.01) or n * n", "a"),
         (SQUARE + "def b(n): return n * n + (n == 777)", "a"),
-        (SQUARE + "def b(n): return a(n) + (n == 777)\nprint([b(n) for n in range(9)])", "b"),
+        ("def b(n): return n * n\ndef a(n): return b(n) + (n == 777)\nprint(b(9))", "a"),
+        ("def b(n): return n * n\ndef c(n): return n * n + (n == 777)\nprint([c(n) for n in range(9)])", "c"),
         ("def b(n): return n * n\ndef c(n): return b(n) + (n == 777)\nL = [c(n) for n in range(9)]", "c"),
+        ("def square(m, n, e): return m * n\na = [square(n, n, 0) for n in range(99)]", "a"),
         ("L = [n * n for n in range(99)]\ndef f(n): return n * n", "f"),
         ("def fill(m): return [0] * m\nv = fill(9)\ndef f(n): return n * n", "f"),
     ],
