@@ -173,6 +173,9 @@ def test_a_failure_names_its_index_and_writes_no_term_for_it(cli, program, words
         py("def upto(m): return list(range(1, min(m, 51)))", "list", "upto", 50),
         py("def g(): yield from range(1, 51)", "stream", "g", 50),
         gp("for(n=1,50,print(n))", "output", None, 50),
+        py(
+            "for k in range(9): print('sieving', k)\nfor n in range(50): print(f'a({n}) = {n + 1}')", "output", None, 50
+        ),
         gp("print(1);for(n=2,50,print(n))\nprint(vector(50,n,n))", "output", None, 50),
         gp("for(n=1,3,print(n));for(n=4,50,print(n))", "output", None, 50),
         py("for n in 1, 2: print(n)\nfor n in range(3, 51): print(n)", "output", None, 50),

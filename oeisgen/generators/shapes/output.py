@@ -8,9 +8,11 @@ from oeisgen.generators.interface import Events, Fault, Generator, Request, Stop
 from oeisgen.generators.printed_terms import PrintedTerms
 from oeisgen.generators.source import Source
 from oeisgen.registry import Definition
+from oeisgen.support.text import printable
 
 from .one_run import replies_to
 
+_TERMS = re.compile(rb"(?m)^(?:List|Vecsmall|\w+(?=[(\[]))?[^#A-Za-z\n]*[0-9]")  # as against progress
 _HANDFUL = 8
 _ENOUGH_TO_TELL = 2000  # bytes
 
@@ -22,13 +24,13 @@ class Output(Generator):
         self._language, self._source, self._first_step = language, source, first_step
 
     def compute(self, request: Request) -> Events:
-        reader = PrintedTerms(self.definition, "the program")
+        reader = PrintedTerms(self.definition, "the program", self._show)
         has_begun, step, printed = self._first_step < 0, -1, b""
         with process_group() as group:
             session = self._language.start(group, request)
             for reply in replies_to(session, "script"):
                 if isinstance(reply, At):
-                    if printed and self._is_a_whole_list(step, printed):
+                    if _TERMS.search(printed) and self._is_a_whole_list(step, printed):
                         break
                     has_begun, step, printed = has_begun or reply.step == self._first_step, reply.step, b""
                 elif isinstance(reply, Printed) and has_begun:
@@ -38,10 +40,14 @@ class Output(Generator):
                     yield from reader.read(b"")
                     yield reply
                 elif isinstance(reply, Fault) and reply.kind != "exit":
+                    yield from reader.hear_the_rest()
                     yield from reader.cut_off()
                     raise reply.at(self.definition, reader.n)
         yield from reader.finish()
         yield Stop.RAN_OUT
+
+    def _show(self, progress: str) -> None:
+        self._language.pass_on(Printed(f"{printable(progress.expandtabs())}\n".encode()))
 
     def _is_a_whole_list(self, place: int, printed: bytes) -> bool:
         """As against a few initial terms. What follows a list, such as a count, is no part of it."""
