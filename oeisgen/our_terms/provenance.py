@@ -68,12 +68,14 @@ def record_share(a_number: str, fingerprint: str, path: Path, share: Share) -> N
 
 def _record_of(a_number: str, path: Path) -> Path:
     """Comments and line ends do not count, since an editor or git may change those."""
-    content = path.read_bytes().replace(b"\r", b"")
-    if b"#" in content:
-        content = re.sub(rb"(?m)^[ \t]*#.*\n*", b"", content)
-    terms = content.strip()
-    # SHA-256 would add a tenth to a build of cheap terms.
-    return cache_folder() / "makers-1" / f"{a_number}-{len(terms)}-{crc32(terms):08x}"
+    size = checksum = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 18) + file.readline():
+            if b"#" in block or b"\r" in block or not block[-2:-1].isdigit() or block[-1:] != b"\n":
+                block = re.sub(rb"(?m)^[ \t]*(?:#.*)?\n", b"", block.replace(b"\r", b"") + b"\n")
+            # SHA-256 would add a tenth to a build of cheap terms.
+            size, checksum = size + len(block), crc32(block, checksum)
+    return cache_folder() / "makers-1" / f"{a_number}-{size}-{checksum:08x}"
 
 
 def _shares(record: Path) -> dict[str, str]:
