@@ -4,33 +4,26 @@ import re
 from collections.abc import Generator as Iterating
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 
 from oeisgen.errors import InputError
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import SILENT, Watcher
 
-from .children.session import Meter
-from .doubling import numbers_named, open_numbers
-from .interface import Events, Generator, Request, Stop, Variant, Waiting
+from .assembly import Assembly
+from .doubling import open_numbers
+from .interface import Events, Generator, Request, Variant, Waiting
 from .look.look import Look, look_at
 from .look.watching import Spectator
 from .numbers import Number
 from .plan import Plan, plan_for
-from .shapes.bound import Bound, PastTheBound
-from .shapes.calls import Row, Table, Term, Test
-from .shapes.lists import Argument, Digits, FixedList
-from .shapes.one_run import Stream
-from .shapes.output import Output
-from .shapes.precision import Precision
-from .shapes.raising import Raised
+from .shapes.bound import PastTheBound
 from .source import Handling, Source, read_program
 
 CREDIT = "Credit: "
 """What begins the comment at the top of a program that was taken from an entry."""
 
-_CALLING = {"term": Term, "table": Table, "row": Row, "test": Test}
 _HOW_TO_KEEP = "to have it run, add `skip = []` to the table, and to agree, run `oeisgen add --force`"
 
 
@@ -75,7 +68,7 @@ class Program(Generator):
         yield from generator.compute(request._replace(in_place=in_place))
 
     def goes_on_from(self, previous: str | None) -> bool:
-        return self._shaped(self._plan, {}, self._handling, SILENT).goes_on_from(previous)
+        return self._assembly(self._plan, is_an_experiment=True).as_written().goes_on_from(previous)
 
     def pick(self, previous: Mapping[int, str | None], max_digits: int) -> Events:
         if any(map(self.goes_on_from, previous.values())):
@@ -109,7 +102,7 @@ class Program(Generator):
     def with_doubled(self, numbers: tuple[Number, ...], times: int = 2) -> Variant:
         assert self.look
         values = {number: times * number.value for number in numbers}
-        generator = self._raised(self.look.plan, values, self._handling._replace(is_trial=True), SILENT)
+        generator = self._assembly(self.look.plan, is_an_experiment=True).whole(values)
         texts: list[str] = []
         for number in numbers:
             texts += [] if any(map(number.is_called, texts)) else [number.text]
@@ -139,9 +132,9 @@ class Program(Generator):
             for remark in self.remarks():
                 self._watcher.notice(f"warning: {self.definition.id}: {remark}.")
         if not self._generator:
-            generator = self._raised(look.plan, {}, self._handling, self._watcher)
+            generator = self._assembly(look.plan, is_an_experiment=False).whole({})
             if (variants := self.variants()) and self.definition.bound:
-                as_written = self._shaped(look.plan, {}, self._handling._replace(is_trial=True), SILENT)
+                as_written = self._assembly(look.plan, is_an_experiment=True).as_written()
                 generator = PastTheBound(generator, as_written, variants, self._watcher)
             self._generator = generator
         return self._generator
@@ -155,31 +148,7 @@ class Program(Generator):
         spectator = Spectator(source, definition, self._handling.is_foreign)
         return not (source.touches_files and look.may_write and (yield from spectator.set_up_writes(look.plan)))
 
-    def _raised(self, plan: Plan, values: Mapping[Number, int], handling: Handling, watcher: Watcher) -> Generator:
-        meter = Meter()
-        handling = handling._replace(meter=meter)
-
-        def edited(bounds: Mapping[Number, int]) -> Generator:
-            return self._shaped(plan, {**values, **bounds}, handling, watcher)
-
-        if not (numbers := numbers_named(self.source, self.definition, "bound")):
-            return edited({})
-        return Raised(edited({}), lambda request: Bound(self.definition, request, meter, watcher, numbers, edited))
-
-    def _shaped(self, plan: Plan, values: Mapping[Number, int], handling: Handling, watcher: Watcher) -> Generator:
-        definition, source = self.definition, self.source.edited(values)
-        shape, meter = definition.shape, handling.meter or Meter()
-        language = source.language(definition, plan, handling)
-        generator: Generator = FixedList(definition, language, source.fills_a_vector)
-        if shape == "constant":
-            return Raised(generator, lambda request: Digits(definition, request, meter, watcher, language))
-        if shape in _CALLING:
-            generator = _CALLING[shape](definition, language, watcher)
-        elif shape == "stream":
-            generator = Stream(definition, language, Stop.RAN_OUT)
-        elif shape == "output":
-            generator = Output(definition, language, source, -1 if plan.function else plan.demo)
-        elif source.takes_a_bound(definition):
-            pads = source.fills_a_vector
-            generator = Raised(generator, lambda request: Argument(definition, request, meter, watcher, language, pads))
-        return Raised(generator, partial(Precision, generator)) if source.uses_real_numbers() else generator
+    def _assembly(self, plan: Plan, is_an_experiment: bool) -> Assembly:
+        if is_an_experiment:
+            return Assembly(self.source, self.definition, plan, self._handling._replace(is_trial=True), SILENT)
+        return Assembly(self.source, self.definition, plan, self._handling, self._watcher)

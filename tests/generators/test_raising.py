@@ -1,5 +1,6 @@
 """A list's argument and a bound in the text, raised until two runs agree."""
 
+from math import isqrt
 from pathlib import Path
 
 import pytest
@@ -92,3 +93,17 @@ def test_a_cut_off_that_only_the_last_term_shows(cli):
 def test_a_search_with_real_numbers_keeps_its_place(cli):
     own_program("p.gp", "ok(k)=k<4||floor(sqrt(k))<0", "test", "ok", offset=1)
     assert "a(4) > " in cli("build", "A1", "--time", "1s").err
+
+
+@needs_gp
+@pytest.mark.parametrize(
+    ("code", "keys"),
+    [
+        ("first(m)=vector(m,n,floor(sqrt(2)*10^(n-1))%10)", 'function = "first"'),
+        ("vector(30,n,floor(sqrt(2)*10^(n-1))%10)", 'bound = "30"\nfixed = "10"'),
+        ("first(m)=vector(m,n,(precision(1.)>n)*sqrtint(2*100^(n-1))%10)", 'function = "first"'),
+    ],
+)
+def test_two_settings_do_not_agree_for_lack_of_digits(cli, code, keys):
+    own_program("p.gp", code, "list", extra=keys)
+    assert cli("build", "A1", "--n", 299, "--out", "-").out == lines(str(isqrt(2 * 10**598)))

@@ -1,8 +1,9 @@
 """The shapes that give many terms at once: `list` and `constant`."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack
-from itertools import groupby
+from itertools import chain, groupby
 
 from oeisgen.errors import OeisgenError
 from oeisgen.generators.children.process_group import process_group
@@ -88,7 +89,7 @@ class Argument(Growth):
     ) -> None:
         super().__init__(definition, request, meter, watcher)
         self._language, self._may_be_padded = language, pads
-        self._idle: list[tuple[ExitStack, Session]] = []
+        self._idle: dict[int, list[tuple[ExitStack, Session]]] = defaultdict(list)  # by precision
         self._has_given = self._prints = False
         self._spare_runs = _SPARE_RUNS
 
@@ -102,7 +103,7 @@ class Argument(Growth):
             has_started = session.is_ready
             if not (call.fault or session.is_spent):
                 session.rewind()
-                self._idle.append((stack.pop_all(), session))
+                self._idle[request.precision].append((stack.pop_all(), session))
         if fault := call.fault:
             is_too_small = setting < _SMALL_BOUND and (fault.kind == "no-list" or not self._has_given)
             if not (has_started and is_too_small):
@@ -128,13 +129,13 @@ class Argument(Growth):
         return (is_small and (high.end > low.end or not high.ending)) or super().confirms(low, high)
 
     def close(self) -> None:
-        while self._idle:
-            self._idle.pop()[0].close()
+        for held, _ in chain(*self._idle.values()):
+            held.close()
 
     def _session(self, stack: ExitStack, request: Request) -> Session:
-        if not self._idle:
+        if not self._idle[request.precision]:
             return self._language.start(stack.enter_context(process_group()), request._replace(max_digits=0))
-        held, session = self._idle.pop()
+        held, session = self._idle[request.precision].pop()
         stack.enter_context(held)
         return session
 

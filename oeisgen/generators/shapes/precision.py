@@ -1,9 +1,13 @@
 """The precision of real numbers, as a setting to raise."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import cycle
+
 from oeisgen.errors import OeisgenError
 from oeisgen.generators.interface import Events, Failure, Generator, Request, Stop
 
-from .raising import Ladder, Rung
+from .raising import Ladder, Raised, Rung
 
 _FIRST_DIGITS = 60
 _MOST_DIGITS = 600_000
@@ -40,3 +44,42 @@ class Precision(Ladder):
             "Compute it in integers, as with sqrtint or logint.",
             "precision",
         )
+
+
+class _MayMatterError(Exception):
+    pass
+
+
+class Alternating(Ladder):
+    """Another ladder, whose runs take turns at two precisions. While they agree, both settings are confirmed."""
+
+    def __init__(self, ladder: Ladder) -> None:
+        self._ladder, self._digits = ladder, cycle((_FIRST_DIGITS, 2 * _FIRST_DIGITS))
+        self.first, self.hold_seconds = ladder.first, ladder.hold_seconds
+
+    def run(self, setting: int, request: Request) -> Events:
+        return self._ladder.run(setting, request._replace(precision=next(self._digits)))
+
+    def confirms(self, low: Rung, high: Rung) -> bool:
+        return self._ladder.confirms(low, high)
+
+    def after(self, low: Rung, high: Rung, n: int) -> list[int] | Stop | OeisgenError:
+        if n < min(low.end, high.end) or high.end < low.end or high.failure_kind or low.failure_kind:
+            raise _MayMatterError
+        return self._ladder.after(low, high, n)
+
+    def close(self) -> None:
+        self._ladder.close()
+
+
+class UnlessPrecisionMatters(Raised):
+    """Most programs that may use real numbers do not, and need not have each run made twice."""
+
+    def __init__(self, careful: Generator, ladder: Callable[[Request], Ladder]) -> None:
+        super().__init__(careful, lambda request: Alternating(ladder(request)))
+
+    def compute(self, request: Request) -> Events:
+        with suppress(_MayMatterError):
+            yield from super().compute(request)
+            return
+        yield from self._inner.compute(request)

@@ -93,7 +93,7 @@ class Raised(Generator):
     def __init__(self, inner: Generator, ladder: Callable[[Request], Ladder]) -> None:
         """`inner` is the generator at any one setting, and only says what it can do."""
         super().__init__(inner.definition)
-        self._inner, self._ladder = inner, ladder
+        self._inner, self.ladder = inner, ladder
         self.starts_midway = inner.starts_midway
 
     def goes_on_from(self, previous: str | None) -> bool:
@@ -102,7 +102,7 @@ class Raised(Generator):
     def compute(self, request: Request) -> Events:
         if not self.goes_on_from(request.previous):
             request = request._replace(start=self.definition.offset, previous=None)
-        ladder = self._ladder(request)
+        ladder = self.ladder(request)
         climb = _Climb(self, ladder, request._replace(finished={}))
         try:
             yield from climb.events()
