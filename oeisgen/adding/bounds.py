@@ -9,8 +9,10 @@ from oeisgen.generators.interface import Variant
 from oeisgen.generators.numbers import Number
 from oeisgen.generators.program import Program
 from oeisgen.our_terms.experiment import MOMENT, Effect, effects
+from oeisgen.registry.definition import USUAL_LAST
 
 from .trial import Outcome
+from .trials import Trials
 
 Group = tuple[Number, ...]
 
@@ -27,6 +29,7 @@ class Experiment:
         self._program, self._checked = program, checked
         self._terms = Terms.starting_at(program.definition.offset, outcome.terms)
         self._has_stopped = outcome.has_run_out or bool(outcome.error)
+        self._for_starting = max(min(4 * (outcome.all_seconds - outcome.seconds), seconds_left / 4), _FOR_STARTING)
         # A program that has stopped is of little use until its bound is found, and a doubled one takes longer.
         self._seconds = max(min(16 * outcome.all_seconds, seconds_left / 2), MOMENT) if self._has_stopped else MOMENT
 
@@ -73,8 +76,25 @@ class Experiment:
     def _tried(self, groups: list[Group], times: int = 2) -> dict[Group, Effect]:
         variants = [self._program.with_doubled(group, times) for group in groups]
         more = (times - 1) * len(self._terms) + 20 if self._has_stopped else 0
-        found = effects(variants, self._terms, self._checked, more, self._seconds, _FOR_STARTING)
+        found = effects(variants, self._terms, self._checked, more, self._seconds, self._for_starting)
         return dict(zip(groups, found, strict=True))
+
+
+def carried_on(outcome: Outcome, trials: Trials) -> Outcome:
+    """The outcome with its bound raised for a moment, if one is found."""
+    program, definition = outcome.generator, outcome.reading.definition
+    if not (isinstance(program, Program) and outcome.has_run_out) or definition.bound:
+        return outcome
+    bound, _ = Experiment(program, outcome, definition.offset + outcome.confirmed - 1, 0).run()
+    if not bound:
+        return outcome
+    reading = outcome.reading._replace(definition=definition._replace(bound=bound.texts))
+    (further,) = trials.run([reading], USUAL_LAST, MOMENT)
+    return (
+        outcome._replace(terms=further.terms, confirmed=further.confirmed, is_carried_on=True)
+        if further.is_whole
+        else outcome
+    )
 
 
 def _joined(groups: Iterable[Group]) -> Group:

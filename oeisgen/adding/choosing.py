@@ -1,6 +1,7 @@
 """Choosing among the readings of a program: what its author meant, and not just what gives DATA."""
 
 import math
+import re
 from collections.abc import Callable
 from itertools import combinations
 
@@ -10,6 +11,7 @@ from oeisgen.generators.shapes.raising import parting
 from oeisgen.registry.definition import SHAPES
 from oeisgen.support.text import brief
 
+from .bounds import carried_on
 from .near_miss import Miss, nearest_miss
 from .readings import PREFERENCE, Reading, Standing
 from .trial import Outcome, enough_in_time
@@ -17,6 +19,11 @@ from .trials import FIRST_TRY, LOOK_FURTHER, Trials
 
 _SHOWN = 10  # terms, where there is no DATA
 _WIDER = 50  # places before the point, where a constant has more than the offset says
+
+# A condition, a remainder, a choice of arguments, or a second argument. It only decides what is worth the time.
+_DOES_MORE = re.compile(
+    r"&&|\|\||\b(?:and|or)\b|%|prime|forstep|range\(.*,.*,|\b(?!range|print|vector)\w+\(\w+, ?[\w(]"
+)
 
 Ask = Callable[[str], str | None]
 
@@ -33,6 +40,7 @@ def best_fits(trials: Trials, readings: list[Reading], ask: Ask, despite_data: b
         for outcome in trials.decide(helpers, 0.1 if answered else 1):
             (overruled if outcome.reading.source in answered else outcomes).append(outcome)
     if fits := [each for each in outcomes if each.fits]:
+        fits = [carried_on(each, trials) if _is_a_rival(each, fits) else each for each in fits]
         whole = _settled([each for each in fits if each.is_whole], ask)
         return _ranked([*whole, *(each for each in fits if not each.is_whole)])
     miss = nearest_miss([*outcomes, *_widened_constants(trials, outcomes)])
@@ -46,7 +54,9 @@ def best_fits(trials: Trials, readings: list[Reading], ask: Ask, despite_data: b
 
 def by_name(trials: Trials, readings: list[Reading]) -> Outcome:
     """With no DATA to go by: the reading that the names, or the user, point to."""
-    readings = [each for each in readings if not (each.definition.demo or each.definition.defined_by)]
+    readings = [
+        each for each in readings if not (each.definition.demo or each.definition.defined_by or each.definition.skip)
+    ]
     named = [each for each in readings if each.is_usual] or readings
     if any(each.standing is Standing.SHOWN_AND_NAMED for each in named):
         named = [each for each in named if each.standing is Standing.SHOWN_AND_NAMED]
@@ -77,6 +87,16 @@ def _is_the_answer(outcome: Outcome) -> bool:
         return False  # a variable that only has a function's name
     miss = nearest_miss([outcome])
     return (outcome.reading.is_named and not outcome.is_pasted) or bool(miss and miss.agreeing > 3)
+
+
+def _is_a_rival(outcome: Outcome, fits: list[Outcome]) -> bool:
+    """Whether it is the output of a demo that may do more than show a function, and so may part ways with it."""
+    source = outcome.reading.source
+    if not source or outcome.reading.definition.shape != "output":
+        return False
+    names = {each.reading.definition.function for each in fits if each.reading.source is source and each.goes_on}
+    demos = [step.text for step in source.steps if step.words & names and not step.defines]
+    return bool(demos) and any(_DOES_MORE.search(re.sub(r'"[^"]*"|\'[^\']*\'', "", text)) for text in demos)
 
 
 def _widened_constants(trials: Trials, outcomes: list[Outcome]) -> list[Outcome]:
@@ -133,7 +153,7 @@ def _worth(outcome: Outcome) -> tuple[object, ...]:
     reading, definition = outcome.reading, outcome.reading.definition
     reach = -math.inf if outcome.goes_on else -len(outcome.terms)
     shape, has_keys = PREFERENCE.index(definition.shape or "output"), bool(definition.demo or definition.defined_by)
-    return -outcome.confirmed, reach, reading.standing, not reading.is_usual, shape, has_keys
+    return -outcome.confirmed, reach, reading.standing, not reading.is_usual, shape, bool(definition.skip), has_keys
 
 
 def _pace(outcome: Outcome) -> float:

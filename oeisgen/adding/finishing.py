@@ -58,6 +58,11 @@ def _with_its_look(found: Found, program: Program) -> Found:
     found.warnings.extend(
         [*(f"{each}; the key `skip` records that" for each in program.look.left_out), *program.look.doubts]
     )
+    for place in program.look.plan.skipped[: len(found.definition.skip or ())]:
+        line = program.source.steps[place].line
+        found.warnings.append(
+            f"the demo in line {line} does not show DATA, and is left out; the key `skip` records that"
+        )
     if definition.function and program.look.plan.demo >= 0:
         line = program.source.steps[program.look.plan.demo].line
         found.notes.append(f"It runs as written up to its demo in line {line}, where oeisgen takes over.")
@@ -66,8 +71,9 @@ def _with_its_look(found: Found, program: Program) -> Found:
 
 def _with_its_bound(found: Found, program: Program, trials: Trials, is_finite: bool) -> Found:
     outcome, definition = found.outcome, found.definition
-    if not (outcome.is_whole or outcome.has_run_out or outcome.is_undecided):
-        (outcome,) = trials.past_data([outcome])
+    # It has not yet been run past its first terms, or only with its bound raised.
+    if not (outcome.is_whole or outcome.has_run_out or outcome.is_undecided) or outcome.is_carried_on:
+        (outcome,) = trials.past_data([outcome._replace(terms=[]) if outcome.is_carried_on else outcome])
     if compared := min(len(outcome.terms), len(trials.data)):
         definition = definition._replace(checked=definition.offset + compared - 1)
     checked = definition.last_checked(outcome.terms)

@@ -107,8 +107,13 @@ def _of_functions(source: Source, base: Definition, keywords: tuple[str, ...], i
         name = str(reading.definition.function)
         yield (reading := reading._replace(standing=standings.get(name, Standing.HELPER)))
         demos = [place for place, step in enumerate(source.steps) if step in run and name in step.words and step.prints]
-        for demo in demos[1:_MOST_ALIKE] if reading.is_usual else []:
-            yield reading._replace(definition=reading.definition._replace(demo=key_of(source, demo)), is_likely=False)
+        if reading.is_usual and demos:  # the first may be of another sequence, or come before the set-up
+            keys = [key_of(source, place) for place in demos[:_MOST_ALIKE]]
+            others = [
+                *(reading.definition._replace(demo=key) for key in keys[1:]),
+                reading.definition._replace(skip=tuple(keys)),
+            ]
+            yield from (reading._replace(definition=each, is_likely=False) for each in others)
 
 
 def _functions(source: Source, base: Definition) -> Iterator[tuple[Definition, Signature]]:

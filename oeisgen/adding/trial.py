@@ -38,6 +38,7 @@ class Outcome(NamedTuple):
     seconds: float  # from the first term to the last
     all_seconds: float
     passed_over: tuple[str, ...] = ()  # what a test is true for below its start
+    is_carried_on: bool = False  # its terms go past its own bound
 
     @property
     def is_whole(self) -> bool:

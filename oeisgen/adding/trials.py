@@ -24,8 +24,7 @@ class Trials:
     def decide(self, readings: list[Reading], share: float) -> list[Outcome]:
         """An outcome for each reading that it took to find the best. Slow ones get that share of the time left."""
         outcomes = self.run([each for each in readings if each.is_likely], len(self.data), FIRST_TRY)
-        if not any(each.fits and each.is_whole for each in outcomes):
-            outcomes += self.run([each for each in readings if not each.is_likely], len(self.data), FIRST_TRY / 2)
+        outcomes += self.run(_worth_a_try(readings, outcomes), len(self.data), FIRST_TRY / 2)
         outcomes = self.further(outcomes)
         slow = sorted(_worth_waiting_for(outcomes), key=lambda each: -each.confirmed)[: self._lanes]
         if any(each.fits and each.is_whole for each in outcomes):
@@ -62,6 +61,16 @@ class Trials:
             return try_reading(reading, self.data, count, limit, self._is_foreign)
 
         return side_by_side(attempt, readings, self._lanes, deadline)
+
+
+def _worth_a_try(readings: list[Reading], outcomes: list[Outcome]) -> list[Reading]:
+    """Of the unlikely ones: all, where nothing gives DATA; a function's later demos, where only a printed list does."""
+    fed = {each.reading.definition.function for each in outcomes if each.failure_kind == "fed"}
+    unlikely = [each for each in readings if not each.is_likely and each.definition.function not in fed]
+    whole = [each for each in outcomes if each.fits and each.is_whole]
+    if any(each.reading.is_open_ended for each in whole):
+        return []
+    return [each for each in unlikely if not whole or (each.definition.function and each.definition.demo)]
 
 
 def _worth_waiting_for(outcomes: list[Outcome]) -> list[Outcome]:

@@ -10,6 +10,7 @@ from .plan import Plan
 from .source import Source
 
 _SMALLEST = 10
+_ALONE = re.compile(r"[,(<=][ ]*[0-9]$")
 _LISTED = re.compile(r"(?:-? *[0-9]+\s*,\s*){5,}-? *[0-9]+")
 
 
@@ -23,16 +24,24 @@ def numbers_named(source: Source, definition: Definition, key: str) -> list[Numb
     return named
 
 
-def open_numbers(source: Source, definition: Definition, plan: Plan) -> list[tuple[Number, ...]]:
+def open_numbers(
+    source: Source, definition: Definition, plan: Plan, with_small_limits: bool = False
+) -> list[tuple[Number, ...]]:
     """Those that may be bounds, the largest first, in groups that one text names."""
     settled = {*numbers_named(source, definition, "bound"), *numbers_named(source, definition, "fixed")}
-    lists = [range(*match.span()) for match in _LISTED.finditer(source.masked())]
+    code = source.masked()
+    lists = [range(*match.span()) for match in _LISTED.finditer(code)]
     unreached = _first_unreached_line(source, plan)
-    candidates = [
-        number
-        for number in source.numbers
-        if number.value >= _SMALLEST and number.line < unreached and not any(number.start in each for each in lists)
-    ]
+
+    def is_worth_trying(number: Number) -> bool:
+        if any(number.start in each for each in lists):  # but for the last, as of a table of primes
+            return with_small_limits and any(number.end == each.stop for each in lists)
+        is_a_limit = (
+            number.value > 2 and _ALONE.search(number.before) and code[number.end :].lstrip(" ")[:1] in ",);:]\n"
+        )
+        return number.value >= _SMALLEST or bool(with_small_limits and is_a_limit)
+
+    candidates = [number for number in source.numbers if number.line < unreached and is_worth_trying(number)]
     groups = []
     for number in sorted(candidates, key=lambda each: (-each.value, len(each.text))):
         if number not in settled:

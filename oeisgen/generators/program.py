@@ -124,16 +124,24 @@ class Program(Generator):
     def _plan(self) -> Plan:
         return plan_for(self.source, self.definition)
 
+    @cached_property
+    def _spectator(self) -> Spectator:
+        return Spectator(self.source, self.definition, self._handling.is_foreign, self._watcher)
+
     def _ready(self) -> Iterating[Waiting, None, Generator]:
         """The generator, once the program has been looked at."""
-        look = self.look or (yield from look_at(self.source, self.definition, self._plan, self._handling))
+        look = self.look or (yield from look_at(self._spectator, self._plan, self._handling.is_trial))
         if not self.look:  # another thread may have been quicker
             self.look = look
             for remark in self.remarks():
                 self._watcher.notice(f"warning: {self.definition.id}: {remark}.")
         if not self._generator:
             generator = self._assembly(look.plan, is_an_experiment=False).whole({})
-            if (variants := self.variants()) and self.definition.bound:
+            limits = open_numbers(
+                self.source, self.definition, look.plan, with_small_limits=bool(self.definition.bound)
+            )
+            if limits and self.definition.bound:
+                variants = list(map(self.with_doubled, limits))
                 as_written = self._assembly(look.plan, is_an_experiment=True).as_written()
                 generator = PastTheBound(generator, as_written, variants, self._watcher)
             self._generator = generator
@@ -145,8 +153,7 @@ class Program(Generator):
         assert look
         if definition.shape in ("list", "constant", "output") or definition.bound or source.names_a_bfile:
             return False
-        spectator = Spectator(source, definition, self._handling.is_foreign)
-        return not (source.touches_files and look.may_write and (yield from spectator.set_up_writes(look.plan)))
+        return not (source.touches_files and look.may_write and (yield from self._spectator.set_up_writes(look.plan)))
 
     def _assembly(self, plan: Plan, is_an_experiment: bool) -> Assembly:
         if is_an_experiment:

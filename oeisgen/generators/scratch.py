@@ -6,6 +6,7 @@ lies beside the way down, so that `../data.txt` can be read.
 
 import os
 import shutil
+import stat
 import tempfile
 import time
 import weakref
@@ -108,8 +109,9 @@ def _stamp(path: str) -> object:
     """Something that changes when the file does, or a folder's list of names."""
     with suppress(OSError):
         status = os.lstat(path)
-        if status.st_mode >> 12 == 0o04:
-            return frozenset(os.listdir(path))  # noqa: PTH208 (names alone are much quicker)
+        if stat.S_ISDIR(status.st_mode):
+            with os.scandir(path) as entries:
+                return frozenset((entry.name, entry.is_symlink()) for entry in entries)
         return status.st_ino, status.st_size, status.st_mtime_ns, status.st_mode
     return None
 

@@ -25,6 +25,7 @@ DIGIT = "a(n)=floor(sqrt(2)*10^n)%10"
         ('default("parisize","20M");default(threadsize,10^7);\na(n)=n', range(150)),
         ("f(k)=2*k-1;\nexport(f)\na(n)=parsum(k=1,n,f(k))", [n * n for n in range(150)]),
         ("inline(f)\nf(k)=2*k-1;\na(n)=parsum(k=1,n,f(k))\nuninline()", [n * n for n in range(150)]),
+        ('a(n)=parsum(k=1,n,write("log",k);1)', range(150)),
         ("a(n)=parsum(k=1,n,ceil(sqrt(k^2)))", [n * (n + 1) // 2 for n in range(150)]),
         ("default(primelimit,10^6);\na(n)=default(primelimit)+n", range(10**6, 10**6 + 150)),
     ],

@@ -107,3 +107,15 @@ def test_a_search_with_real_numbers_keeps_its_place(cli):
 def test_two_settings_do_not_agree_for_lack_of_digits(cli, code, keys):
     own_program("p.gp", code, "list", extra=keys)
     assert cli("build", "A1", "--n", 299, "--out", "-").out == lines(str(isqrt(2 * 10**598)))
+
+
+@pytest.mark.parametrize(
+    ("code", "count"),
+    [
+        ("for n in range(1, 30): print(sum(k * k <= n for k in range(1, 9)))", 80),
+        ("for n in range(1, 30): print(sum(k * k <= n for k in [1, 2, 3, 4, 5, 6, 7]))", 48),
+    ],
+)
+def test_past_the_bound_small_limits_and_tables_count_too(cli, code, count):
+    own_program("p.py", code, "output", offset=1, extra='bound = "30"')
+    assert cli("build", "A1", "--n", 300, "--out", "-").out == lines(map(isqrt, range(1, count + 1)), 1)

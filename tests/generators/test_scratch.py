@@ -118,3 +118,19 @@ def test_files_that_are_named_like_pythons_own_modules_are_not_run(cli, keys):
     for name in sys.stdlib_module_names:
         write(f"{name}.py", "raise SystemExit(9)")
     assert "mine.py:1: ZeroDivisionError" in cli("build", "A1", "--n", 9).err
+
+
+@pytest.mark.parametrize("path", ["../keep.txt", "keep.txt"])
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("p.py", "print(2, file=open('{}' + '.txt', 'a'))" + SQUARE),
+        pytest.param("p.gp", 'write(Str("{}", ".txt"), 2)\na(n)=n^2', marks=needs_gp),
+    ],
+)
+def test_a_file_that_is_only_linked_is_copied_before_it_is_written(cli, monkeypatch, name, code, path):
+    monkeypatch.setattr(scratch, "_MOST_ENTRIES", 0 if path == "keep.txt" else 99)
+    kept = [write(each, "mine").absolute() for each in ("keep.txt", "inner/keep.txt")]
+    monkeypatch.chdir("inner")
+    own_program(name, code.format(path.removesuffix(".txt")), "term", "a")
+    assert (cli("build", "A1", "--n", 9).code, [each.read_text() for each in kept]) == (0, ["mine", "mine"])

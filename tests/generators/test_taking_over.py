@@ -37,6 +37,17 @@ def table():
         ("p.py", CAPPED + "assert a(3) == 9\nN = 999"),
         ("p.py", "N = 999\ndef a(n): return min(n, N) ** 2\nprint(a(5))\nN = 9\nprint(N)"),
         ("p.py", "def a(n): return a.memo.get(n, n * n)\na.memo = {}\nprint(a(5))\na.memo[7] = 0"),
+        (
+            "p.py",
+            CAPPED + "import threading, time\ndef main():\n    global N\n    time.sleep(0.2)\n    N = 999\n"
+            "threading.Thread(target=main).start()",
+        ),
+        (
+            "p.py",
+            CAPPED + "def run(m):\n    global N\n    assert a(3) == 9\n    N = 999\n"
+            "    print([a(n) for n in range(m)])\nrun(9)",
+        ),
+        ("p.py", "def a(n, e=2): return n**e\nprint([a(n, 3) for n in range(9)])\nprint(a(5))"),
         ("p.py", CAPPED + "import sys\nN = 999\nsys.exit()\nN = 9"),
         (
             "p.py",
@@ -59,7 +70,9 @@ def test_the_function_has_what_the_demo_had(cli, name, code):
     write("lib.py", counting + "def demo():\n    while True: print(a(0))")
     write("lib.gp", "allocatemem(10^7)\nk=-1;\na(n)=k++;k^2\nfor(n=0,oo,print(a(n)))")
     own_program(name, code, "term", "a")
-    assert built(cli) == (0, lines(SQUARES), "")
+    status, out, err = built(cli)
+    assert (status, out) == (0, lines(SQUARES))
+    assert all("is not what it is at the end" in line for line in err.splitlines())
 
 
 @pytest.mark.parametrize(
@@ -95,6 +108,9 @@ def test_a_function_that_its_demo_feeds_is_no_reading(cli, name, code):
             "def a(n, N=9): return min(n, N) ** 2\nprint([a(n, 999) for n in range(20)])",
             "p.py:2 gives a further arguments",
         ),
+        ("def a(n, N=9): return min(n, N) ** 2\nprint([a(n, 999) for n in range(9)])", "p.py:2 gives a further"),
+        ("def a(n): return n * n\nfor n in range(30): print(a(n) - (n == 20))", "does not print the term 400"),
+        (CAPPED + "print([a(n) for n in range(9)])\nN = 999", "is not what it is at the end"),
     ],
 )
 def test_a_demo_that_gets_other_values_is_named(cli, code, words):
@@ -108,6 +124,8 @@ def test_a_demo_that_gets_other_values_is_named(cli, code, words):
         ("p.py", "def a(n): return n * n\nwhile True: print(7)"),
         ("p.py", "def a(n): return n * n\nm = int(input())"),
         gp('a(n)=n^2\nforprime(p=2,,print1(p,", "))'),
+        ("p.py", "def a(n): return n**e\nfor e in 1, 3: print([a(n) for n in range(9)])\ne = 2"),
+        gp("a(n)=b(n)\nprint(a(5))\nb(n)=n^2"),
         gp("a(n)=n^2\nwhile(1,)"),
         gp("a(n)=n^2\nb(n)=n+)"),
     ],
@@ -131,8 +149,9 @@ def test_a_line_in_the_way_is_shown_and_recorded(cli, oeis, name, code):
     [
         "def fill():\n    global N\n    time.sleep(3)\n    N = 999\nfill()",
         "for k in range(10, 130):\n    print(k); N = k; time.sleep(0.03)",
+        "for k in range(30):\n    print('working', k); time.sleep(0.1); N += 99 * (k == 29)",
     ],
-    ids=["names a variable", "changes the terms"],
+    ids=["names a variable", "changes the terms", "prints progress"],
 )
 def test_a_slow_set_up_is_waited_for(cli, set_up):
     own_program("p.py", f"import time\n{CAPPED}{set_up}", "term", "a")
@@ -196,3 +215,12 @@ def test_add_finds_a_function_in_another_file(cli, oeis, name, code):
     write("lib.gp", "a(n)=n^2")
     oeis.add("A000001", SQUARES[:30])
     assert (cli("add", "A1", write(name, code)).code, table()["function"]) == (0, "a")
+
+
+def test_a_demo_with_a_further_condition_is_carried_on_and_compared(cli, oeis):
+    oeis.add("A000001", [2, 3, 5, 7, 11, 13, 17, 19, 23, 29], 1)
+    code = "def ok(n): return n > 1 and pow(2, n, n) == 2 % n\nfor n in range(1, 300):\n"
+    status, _, err = cli(
+        "add", "A1", write("p.py", code + "    if ok(n) and all(n % d for d in range(2, n)): print(n)")
+    )
+    assert (status, "part ways at n = 69" in err) == (2, True)

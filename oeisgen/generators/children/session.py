@@ -13,7 +13,8 @@ one a line. It knows nothing of shapes:
     report CALLS                    make these calls, and report them as a watched program's own are
 
 A reply is MARK, a word and a line end, anywhere among what the program prints: `at STEP`, `ready`, `calls N [TERMS]`,
-`calling`, `called ARGUMENTS VALUE`, `done KILOBYTES`, `spent`, or `fault KIND MESSAGE`.
+`calling`, `called ARGUMENTS VALUE`, `done KILOBYTES`, `spent`, or `fault KIND MESSAGE`. gp also says
+`read PATH` and `write PATH`, and waits for an answer.
 """
 
 import os

@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from oeisgen.generators.children.protocol import MOST_REPORTS, SENT_SINGLY
 from oeisgen.generators.children.session import Reply, Session
 from oeisgen.generators.interface import Failure, Fault, Request
 from oeisgen.generators.interpreter import Interpreter, Location
+from oeisgen.generators.links import make_its_own
 from oeisgen.generators.plan import Plan
 from oeisgen.support.text import excerpt
 
@@ -45,7 +46,7 @@ class Gp(Interpreter):
         drivers = (str(Path(__file__).with_name(name)) for name in ("driver.gp", "script.gp"))
         words = [gp, "-q", "-f", *(word for each in defaults for word in ("-D", each)), *drivers]
         process = group.start(words, location.folder, subprocess.PIPE, errors)
-        session = _GpSession(process, self, lambda name: self._library(name, location))
+        session = _GpSession(process, self, location)
         settings = ";".join(
             f"oeisgen_{name}={value}" for name, value in self._settings(location, request.precision).items()
         )
@@ -86,7 +87,7 @@ class Gp(Interpreter):
                 statements.append(f"[-1,{self._quoted(code, source)},-1]")
         return f"[{','.join(statements)}]"
 
-    def _library(self, name: str, location: Location) -> str:
+    def library(self, name: str, location: Location) -> str:
         """The statements of a file that the program reads; 0 for one that gp is to read itself."""
         try:
             library = self.source.library(name, [location.folder, location.program.parent])
@@ -98,7 +99,7 @@ class Gp(Interpreter):
         code = rewritten(code, source.strings)
         if self.source.uses_real_numbers():
             code = with_exact_rounding(code)
-        if self.reads_files or self.spares_other_folders or self.handling.is_foreign:
+        if source.writes_files or self.mutes_prints or "fileopen(" in code:
             code = with_writing_heard(code, self.mutes_prints)
         if self.handling.is_foreign:
             code = without_questions(code)
@@ -106,9 +107,9 @@ class Gp(Interpreter):
 
 
 class _GpSession(Session):
-    def __init__(self, process: Process, language: Gp, library: Callable[[str], str]) -> None:
+    def __init__(self, process: Process, language: Gp, location: Location) -> None:
         super().__init__(process)
-        self._language, self._library = language, library
+        self._language, self._location = language, location
 
     def ask(self, verb: str, *arguments: object) -> None:
         self.send(f"oeisgen_do(()->oeisgen_{verb}({','.join(map(str, arguments))}))\n".encode())
@@ -118,10 +119,17 @@ class _GpSession(Session):
         self.send(b"oeisgen_rewinds=1\n")
 
     def _understood(self, line: str) -> list[Reply]:
-        if line.startswith("read "):
-            self.send(f"{self._library(line.removeprefix('read '))}\n".encode())
-            return []
-        return super()._understood(line)
+        word, _, name = line.partition(" ")
+        if word == "read":
+            self.send(f"{self._language.library(name, self._location)}\n".encode())
+        elif word == "write":
+            if copy := self._location.copy:
+                with suppress(OSError):  # gp then says why it cannot write
+                    make_its_own(copy.root, self._location.folder / name)
+            self.send(b"0\n")
+        else:
+            return super()._understood(line)
+        return []
 
     def _fault(self, kind: str, message: str) -> Fault:
         language = self._language
@@ -134,6 +142,5 @@ class _GpSession(Session):
         place = str(language.definition.program)
         if self.step >= 0 and (language.plan.is_script or not self.is_ready):
             place += f":{language.source.steps[self.step].line}"
-        return Fault(
-            "recursion" if "deep recursion" in said else _KINDS.get(kind, kind), f"{place}: {said}", int(later)
-        )
+        kind = "recursion" if "deep recursion" in said else "bound" if "error in polcoe" in said else kind
+        return Fault(_KINDS.get(kind, kind), f"{place}: {said}", int(later))

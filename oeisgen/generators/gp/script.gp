@@ -2,6 +2,8 @@
 
 oeisgen_precisions = Map();
 oeisgen_inlined = [];
+oeisgen_written = Map();
+oeisgen_is_secure = default(secure);
 
 \\ It has no variable of its own, so a function that it defines captures none.
 oeisgen_eval() = eval(oeisgen_code);
@@ -12,6 +14,7 @@ oeisgen_is(failure, words) = errname(failure) == "e_USER" && component(failure, 
 oeisgen_load() =
 {
   export(oeisgen_snap, oeisgen_floor, oeisgen_ceil, oeisgen_say, oeisgen_in_parallel, oeisgen_extra);
+  export(oeisgen_write, oeisgen_may_write, oeisgen_echoes, oeisgen_spares, oeisgen_is_secure);
   if (oeisgen_name != "" && !oeisgen_value_of(Str("oeisgen_get = () -> ", oeisgen_name)), return);
   oeisgen_put = iferr(oeisgen_value_of(Str("oeisgen_1 -> ", oeisgen_name, " = oeisgen_1")), E, 0);
   \\ Not by assignment, which would free the snare while apply() is still using it.
@@ -148,7 +151,12 @@ oeisgen_ceil(x) = ceil(oeisgen_snap(x));
 oeisgen_may_write(file) =
 {
   if (type(file) == "t_INT", return(file >= 0));
-  !default(secure) && !(oeisgen_spares && setsearch(["/", "~"], Vec(file)[1]));
+  if (oeisgen_is_secure || (oeisgen_spares && setsearch(["/", "~"], Vec(file)[1])), return(0));
+  if (iferr(oeisgen_is_main = 1, E, 0) && !mapisdefined(oeisgen_written, file),
+    mapput(~oeisgen_written, file, 1);
+    oeisgen_say(Str("write ", file));
+    input());
+  1;
 }
 oeisgen_fileopen(path, mode = "r") = if (mode == "r" || oeisgen_may_write(path), fileopen(path, mode), -1);
 oeisgen_write(file, text) =

@@ -1,44 +1,51 @@
 """Which of the steps that call the function is its demo, and whether taking over there gives the author's values."""
 
-from collections.abc import Generator, Sequence
-from typing import NamedTuple
+from collections.abc import Generator
 
 from oeisgen.generators.children.session import Called
 from oeisgen.generators.interface import Failure, Fault, Waiting
 from oeisgen.generators.plan import THE_END, Plan
-from oeisgen.generators.shapes.raising import parting
 
-from .leaving_out import first_calls
 from .watching import Site, Spectator, Watched
 
+_A_RUN = 5  # calls
 
-class Choice(NamedTuple):
-    demo: int
-    doubts: list[str]
+
+class SeveralSequencesError(Exception):
+    """A demo runs over a parameter of the function's, so it says nothing of which value is meant."""
 
 
 class Chooser:
     def __init__(self, spectator: Spectator, plan: Plan, arity: int) -> None:
         self._spectator, self._plan, self._arity = spectator, plan, arity
 
-    def choose(self, watched: Watched) -> Generator[Waiting, None, Choice]:
+    def choose(self, watched: Watched) -> Generator[Waiting, None, Site]:
         sites = watched.sites
         if self._plan.demo >= 0:
             sites = [site for site in sites if site.step == self._plan.demo] or [Site(self._plan.demo)]
-        agreeing = _agreeing(sites)
-        demo = yield from self._demo_among(agreeing, watched.has_ended and self._plan.demo < 0)
-        doubts = []
+        if any(site.shows and site.is_plain(self._arity) for site in sites):
+            sites = [site for site in sites if site.is_plain(self._arity)]
+        demo = yield from self._demo_among(agreeing(sites), watched.has_ended and self._plan.demo < 0)
         for site in sites:
-            is_chosen = site.step == demo
-            if (is_chosen or len(site.calls) > 1) and (call := (yield from self._first_other(site.step, site.calls))):
-                if len(call.arguments or ()) == self._arity:
-                    raise self._fed(site, call)
-                if site.shows:
-                    doubts.append(f"{self._line(site)} gives {self._name} further arguments, and gets other values")
-            if is_chosen:
-                doubts += yield from self._rivals(site, agreeing)
-                break
-        return Choice(demo, doubts)
+            if site.is_plain(self._arity) and (site.step == demo or len(site.calls) > 1):
+                yield from self._require_its_values(site)
+            if site.step == demo:
+                return site
+        return Site(demo)
+
+    def _require_its_values(self, site: Site) -> Generator[Waiting, None, None]:
+        if not (call := (yield from self._first_other(site.step, site.calls))):
+            return
+        arguments = [each.arguments for each in site.calls]
+        if arguments.index(call.arguments) < site.calls.index(call) and len(set(arguments[:_A_RUN])) == _A_RUN:
+            raise SeveralSequencesError(site.step)
+        definition = self._spectator.definition
+        raise Failure(
+            f"{definition.id}: {self._spectator.written(call.arguments or ())} gives another value by itself than in "
+            f"{self._spectator.place_of(site.step)}, which must be feeding it. `oeisgen add --force` may find what "
+            "the program prints instead.",
+            "fed",
+        )
 
     def _demo_among(self, sites: list[Site], has_ended: bool) -> Generator[Waiting, None, int]:
         """The first that prints a good many. Failing that, a place where all the calls get what they got."""
@@ -59,55 +66,20 @@ class Chooser:
         calls = [call for call in calls if call.value and self._ours(call) is not None]
         if not calls:
             return None
-        values = yield from self._values(demo, [self._ours(call) or () for call in calls])
+        values = yield from self._spectator.values(
+            self._plan._replace(demo=demo), [self._ours(call) or () for call in calls]
+        )
         if isinstance(values, Fault):
             return calls[0]
         others = (call for call, value in zip(calls, values, strict=False) if call.value != value.partition("\n")[0])
         return next(others, None)
 
-    def _values(self, demo: int, calls: Sequence[Sequence[int | None]]) -> Generator[Waiting, None, list[str] | Fault]:
-        return self._spectator.values(self._plan._replace(demo=demo), calls)
-
     def _ours(self, call: Called) -> tuple[int | None, ...] | None:
         arguments = (call.arguments or ())[: self._arity]
         return arguments if len(arguments) == self._arity and None not in arguments else None
 
-    def _rivals(self, chosen: Site, sites: list[Site]) -> Generator[Waiting, None, list[str]]:
-        """A later demo that agrees as far as it goes, and not beyond, may be the one that has the whole set-up."""
-        later = next((site for site in reversed(sites) if site.shows), chosen)
-        if sites.index(later) <= sites.index(chosen):
-            return []
-        calls = first_calls(self._arity)
-        these, those = (yield from self._values(chosen.step, calls)), (yield from self._values(later.step, calls))
-        if isinstance(these, Fault) or isinstance(those, Fault):
-            return []
-        same = parting(these, those)
-        if same == min(len(these), len(those)) or (yield from self._first_other(later.step, chosen.calls)):
-            return []
-        return [
-            f"{self._written(calls[same])} at the demo in {self._line(chosen)}, which counts, is not what it is in "
-            f"{self._line(later)}; the key `demo` can name the other"
-        ]
 
-    def _fed(self, site: Site, call: Called) -> Failure:
-        return Failure(
-            f"{self._spectator.definition.id}: {self._written(call.arguments or ())} gives another value by itself "
-            f"than in {self._line(site)}, which must be feeding it. Take what it prints, with the shape output.",
-            "fed",
-        )
-
-    @property
-    def _name(self) -> str:
-        return self._plan.function
-
-    def _written(self, arguments: tuple[int | None, ...]) -> str:
-        return f"{self._name}({', '.join(map(str, arguments))})"
-
-    def _line(self, site: Site) -> str:
-        return f"{self._spectator.definition.program}:{self._spectator.source.steps[site.step].line}"
-
-
-def _agreeing(sites: list[Site]) -> list[Site]:
+def agreeing(sites: list[Site]) -> list[Site]:
     """Without those that get other values than one that prints, or an earlier one: they show another sequence."""
     known: dict[tuple[int | None, ...] | None, str] = {}
     kept = []

@@ -4,11 +4,13 @@ from collections.abc import Generator
 from itertools import product
 
 from oeisgen.generators.interface import Fault, Waiting
-from oeisgen.generators.plan import Plan
+from oeisgen.generators.plan import THE_END, Plan
 
 from .watching import Spectator, Trouble, Watched
 
-Calls = list[tuple[int, ...]]
+_FOR_A_CUT_RUN = 10.0  # seconds
+
+Calls = list[tuple[int | None, ...]]
 
 
 def first_calls(arity: int) -> Calls:
@@ -37,6 +39,8 @@ def watch_past_troubles(
         if trouble and not watched.sites:
             needed: Trouble | None = [*troubles, trouble][0]
         else:
+            if plan.function:  # so that no call in a step on trial is taken for the demo
+                without = without._replace(demo=watched.sites[-1].step if watched.sites else THE_END)
             needed = yield from _needed_among(troubles, spectator, without, arity)
         if not needed:
             return watched, troubles
@@ -58,7 +62,7 @@ def _needed_among(
         return min(troubles, key=lambda each: spectator.source.prints(steps[each.step]))
     for trouble in troubles:
         begun = without._replace(skipped=tuple(set(without.skipped) - {trouble.step}), cut=trouble.step)
-        values = yield from spectator.values(begun, first_calls(arity))
+        values = yield from spectator.values(begun, first_calls(arity), _FOR_A_CUT_RUN)
         if not isinstance(values, Fault) and any(this != that for this, that in zip(bare, values, strict=False)):
             return trouble
     return None

@@ -1,5 +1,6 @@
 """A plain run of a program: which of its steps call the function, what they get, and what they print."""
 
+import math
 import re
 import time
 from collections.abc import Generator, Iterable
@@ -14,6 +15,7 @@ from oeisgen.generators.shapes.one_run import replies_to
 from oeisgen.generators.source import Handling, Source
 from oeisgen.registry import Definition
 from oeisgen.support.deadline import Deadline
+from oeisgen.support.watcher import Watcher
 
 MOMENT = 0.5
 _FOR_A_DEMO = 2.0  # seconds, before a step that prints only numbers is taken for endless
@@ -42,13 +44,25 @@ class Site:
         return len(printed & seen) >= min(len(self.calls), 2)
 
     @property
+    def is_all_heard(self) -> bool:
+        return len(self.printed) < _MOST_PRINTED
+
+    def is_plain(self, arity: int) -> bool:
+        """Whether it calls the function as oeisgen will, with no further arguments."""
+        return all(len(call.arguments or ()) <= arity for call in self.calls)
+
+    @property
     def is_a_full_demo(self) -> bool:
         return self.shows and max(len(self.calls), len(re.findall(rb"[0-9]+", self.printed))) >= _MANY
 
 
 class Trouble(NamedTuple):
     step: int
-    fault: Fault | None = None  # None if it goes on and on
+    fault: Fault | None = None
+
+    @property
+    def why(self) -> str:
+        return f"it fails ({self.fault.message.rstrip('.')})" if self.fault else "it goes on and on"
 
 
 class Watched(NamedTuple):
@@ -61,8 +75,9 @@ class Watched(NamedTuple):
 class Spectator:
     """Runs one program in a copy of its folder, under various plans."""
 
-    def __init__(self, source: Source, definition: Definition, is_foreign: bool) -> None:
+    def __init__(self, source: Source, definition: Definition, is_foreign: bool, watcher: Watcher) -> None:
         self.source, self.definition = source, definition
+        self._watcher, self._named = watcher, set[int]()
         self._handling = Handling(is_trial=True, is_foreign=is_foreign, is_watched=True)
 
     def watch(self, plan: Plan, waited_for: set[int]) -> Generator[Waiting, None, Watched]:
@@ -88,21 +103,27 @@ class Spectator:
                 elif isinstance(reply, Waiting):
                     if time.monotonic() - since > self._patience(plan, sites, step, printed, waited_for):
                         break
+                    if time.monotonic() - since > _FOR_ANY_STEP and step >= 0:
+                        self._say_once_that_it_waits(step)
                     yield Waiting.STARTING
             wrote = bool(session.copy and session.copy.has_changed)
         if isinstance(reply, Done | At):
             return Watched(sites, isinstance(reply, Done), None, wrote)
         is_calling = bool(sites) and sites[-1].step == step
-        if is_calling and self._would_show(step):
+        if is_calling and isinstance(reply, Fault) and not sites[-1].calls and self._is_incomplete_at(plan, step):
+            sites.pop()
+        elif is_calling and self._would_show(step):
             sites[-1].is_unfinished = True
         if any(site.shows for site in sites) or (is_calling and not isinstance(reply, Fault)):
             return Watched(sites, False, None, wrote)
         return Watched(sites, False, Trouble(step, reply if isinstance(reply, Fault) else None), wrote)
 
-    def values(self, plan: Plan, calls: Iterable[Iterable[int | None]]) -> Generator[Waiting, None, list[str] | Fault]:
+    def values(
+        self, plan: Plan, calls: Iterable[Iterable[int | None]], to_get_there: float = math.inf
+    ) -> Generator[Waiting, None, list[str] | Fault]:
         """What as many of these calls give as a moment allows, each with what it prints. A script gives its words."""
         heard: list[str] = []
-        printed, deadline = b"", Deadline(MOMENT, float("inf") if plan.cut < 0 else _FOR_ANY_STEP)
+        printed, deadline = b"", Deadline(MOMENT, to_get_there)
         with process_group() as group:
             session = self._language(plan).start(group, Request(0, 0))
             request = ("script",) if plan.is_script else ("report", [list(each) for each in calls])
@@ -130,10 +151,24 @@ class Spectator:
                 yield from [Waiting.STARTING] if isinstance(reply, Waiting) else []
             return bool(session.copy and session.copy.has_changed)
 
+    def place_of(self, step: int) -> str:
+        return f"{self.definition.program}:{self.source.steps[step].line}"
+
+    def written(self, arguments: Iterable[int | None]) -> str:
+        return f"{self.definition.function}({', '.join(map(str, arguments))})"
+
     def is_harmless(self, plan: Plan, place: int) -> bool:
         """Whether a step can neither call, hang nor write, and its failure would be the function's own."""
         step = self.source.steps[place]
         return step.is_inert and (self.source.is_parsed or step.defines in self._drawn_on(plan))
+
+    def _say_once_that_it_waits(self, step: int) -> None:
+        if step not in self._named:
+            self._named.add(step)
+            self._watcher.notice(f"{self.place_of(step)} is still running. If it is no set-up, list it under `skip`.")
+
+    def _is_incomplete_at(self, plan: Plan, place: int) -> bool:
+        return any(step.defines in self._drawn_on(plan) for step in self.source.steps[place:])
 
     def _tells_of(self, site: int, step: int) -> bool:
         steps = self.source.steps
@@ -174,7 +209,7 @@ class Spectator:
 
     def _patience(self, plan: Plan, sites: list[Site], step: int, printed: bytearray, waited_for: set[int]) -> float:
         if step < 0:
-            return float("inf")
+            return math.inf
         if sites and sites[-1].step == step:
             # A self-check has to finish, or the rest of the set-up would never be seen.
             is_demo = printed or self._would_show(step) or step + 1 == len(self.source.steps)
@@ -182,9 +217,11 @@ class Spectator:
         if any(site.shows for site in sites) and plan.demo < 0:
             return _FOR_A_LATER_DEMO if any(site.is_a_full_demo for site in sites) else _FOR_ANY_STEP
         if step in waited_for or self.may_feed(plan, step):
-            return float("inf")
+            return math.inf
         prints_terms = len(re.findall(rb"[0-9]+", printed[:999])) > 2 and not re.search(rb"[A-Za-z]{3}", printed[:999])
-        return _FOR_A_DEMO if prints_terms and not self._shares_a_variable(plan, step) else _FOR_ANY_STEP
+        if self._shares_a_variable(plan, step):
+            return _FOR_ANY_STEP if prints_terms else math.inf  # words are a set-up's progress
+        return _FOR_A_DEMO if prints_terms else _FOR_ANY_STEP
 
     def _language(self, plan: Plan) -> Language:
         return self.source.language(self.definition, plan, self._handling)

@@ -3,11 +3,12 @@
 import builtins
 import io
 import os
-import shutil
 import sys
 from functools import partial
 from pathlib import Path
 from typing import Any
+
+from oeisgen.generators.links import make_its_own
 
 from .task import Task
 
@@ -25,28 +26,13 @@ def watch_files(task: Task) -> None:
 
 
 def _before_a_change(root: Path, event: str, arguments: tuple[Any, ...]) -> None:
-    """What was too large to copy beforehand is copied now."""
     is_write = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
     if not (is_write or event in _CHANGING or event in _REWRITING):
         return
-    for name in (each for each in arguments[: 1 + (event == "os.rename")] if isinstance(each, str | os.PathLike)):
-        path = Path(os.path.abspath(name))  # noqa: PTH100 (resolve would follow the links)
-        for link in (each for each in (*reversed(path.parents), path) if root in each.parents and each.is_symlink()):
-            if link != path or event not in _CHANGING:
-                _replace_link(link, is_emptied=bool(is_write and arguments[2] & os.O_TRUNC))
-
-
-def _replace_link(link: Path, is_emptied: bool) -> None:
-    target = link.readlink()
-    if target.is_dir():
-        link.unlink()
-        link.mkdir()
-        for each in target.iterdir():
-            (link / each.name).symlink_to(each)
-    elif target.is_file():
-        link.unlink()
-        if not is_emptied:
-            shutil.copy2(target, link)
+    for name in arguments[: 2 if event == "os.rename" else 1]:
+        if isinstance(name, str | os.PathLike):
+            path = Path(name).parent if event in _CHANGING else Path(name)
+            make_its_own(root, path, is_emptied=bool(is_write and arguments[2] & os.O_TRUNC))
 
 
 class _Echoed(io.FileIO):

@@ -1,6 +1,7 @@
 """Starting Python's driver."""
 
 import pickle
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,8 @@ from .task import Task
 
 if TYPE_CHECKING:
     from .source import PythonSource
+
+_LOOKS_UP = re.compile(r"\.\.|parent|dirname|pardir")  # above its folder, all is linked
 
 
 class _PythonSession(Session):
@@ -65,6 +68,6 @@ class Python(Interpreter):
             self.reads_files,
             self.mutes_prints,
             copy.root if copy and self.spares_other_folders else None,
-            copy.root if copy and copy.has_links else None,
+            copy.root if copy and (copy.has_links or _LOOKS_UP.search(source.text)) else None,
         )
         return _started(group, task, request.max_digits, errors, self)

@@ -5,10 +5,10 @@ import os
 import pickle
 import signal
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pkgutil import resolve_name
-from threading import RLock
 from types import ModuleType
 from typing import Any, NoReturn
 
@@ -52,7 +52,7 @@ class Script:
         self._task, self._plan, self._say, self._serve = task, task.plan, say, serve
         self._module = sys.modules["__main__"] = ModuleType("__main__")
         self._module.__file__ = str(task.path)
-        self._process, self._turn = os.getpid(), RLock()
+        self._process, self._turn = os.getpid(), threading.RLock()
         self._step, self._reports = -2, 0
         self._is_armed, self._is_busy = self._plan.defined_at < 0, False
         self._snared: list[tuple[dict[str, Any], str, _Snare]] = []
@@ -78,6 +78,11 @@ class Script:
         except SystemExit as ending:
             if ending.code not in (0, None):
                 raise
+        # A program may run its main() in a thread, for a deeper stack. A pool's threads never end by themselves.
+        for thread in threading.enumerate():
+            is_a_pools = thread.name.startswith("ThreadPoolExecutor") or "concurrent" in type(thread).__module__
+            if not (thread.daemon or is_a_pools or thread is threading.current_thread()):
+                thread.join()
 
     def at(self, step: int) -> None:
         if self._is_busy or os.getpid() != self._process:
