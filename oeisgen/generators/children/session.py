@@ -32,7 +32,6 @@ from .protocol import MARK, SENT_SINGLY
 if TYPE_CHECKING:
     from oeisgen.generators.scratch import Copy
 
-_NO_INTEGERS = str.maketrans("", "", "0123456789-, ")
 NOTHING = "[;]"
 """What oeisgen's own call of a gp search gives when it passes its bound."""
 
@@ -160,7 +159,7 @@ def _called(line: str) -> Called:
 def _checked(number: int, listed: str) -> list[Reply]:
     """The calls, up to the first whose value is not an integer. Seeing to that here keeps gp's loop short."""
     terms = listed.split(", ") if listed else []
-    if not listed.translate(_NO_INTEGERS):
+    if not listed.encode().translate(None, b"0123456789-, "):
         return [Calls(number, terms)]
     good = next(i for i, term in enumerate(terms) if not re.fullmatch("-?[0-9]+", term))
     inexact = Fault("error", f"the program gave {excerpt(terms[good])}, not an exact integer")

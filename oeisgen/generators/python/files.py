@@ -4,11 +4,10 @@ import builtins
 import io
 import os
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
-
-from oeisgen.generators.links import make_its_own
 
 from .task import Task
 
@@ -18,21 +17,23 @@ _REWRITING = ("os.truncate", "os.chmod", "os.utime", "sqlite3.connect")
 
 def watch_files(task: Task) -> None:
     if task.links_below:
-        sys.addaudithook(partial(_before_a_change, task.links_below))
+        from oeisgen.generators.links import make_its_own
+
+        sys.addaudithook(partial(_before_a_change, partial(make_its_own, task.links_below)))
     if task.reads_files or task.spared_outside:
         builtins.open = io.open = partial(_open, io.open, os.dup(1) if task.reads_files else None, task.spared_outside)
     if task.mutes_prints:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
-def _before_a_change(root: Path, event: str, arguments: tuple[Any, ...]) -> None:
+def _before_a_change(make_its_own: Callable[..., None], event: str, arguments: tuple[Any, ...]) -> None:
     is_write = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
     if not (is_write or event in _CHANGING or event in _REWRITING):
         return
     for name in arguments[: 2 if event == "os.rename" else 1]:
         if isinstance(name, str | os.PathLike):
             path = Path(name).parent if event in _CHANGING else Path(name)
-            make_its_own(root, path, is_emptied=bool(is_write and arguments[2] & os.O_TRUNC))
+            make_its_own(path, is_emptied=bool(is_write and arguments[2] & os.O_TRUNC))
 
 
 class _Echoed(io.FileIO):

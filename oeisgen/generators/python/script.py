@@ -8,7 +8,6 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any, NoReturn
 
@@ -40,7 +39,11 @@ class _Snare:
 
     def __reduce__(self) -> Any:
         """It is being handed to a pool, whose calls cannot be seen."""
-        return resolve_name, (f"__main__:{self._script.handed_over()}",)
+        return _in_main, (self._script.handed_over(),)
+
+
+def _in_main(name: str) -> Any:
+    return getattr(sys.modules["__main__"], name)
 
 
 class _Cut(BaseException):
