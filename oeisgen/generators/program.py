@@ -126,7 +126,7 @@ class Program(Generator):
 
     @cached_property
     def _spectator(self) -> Spectator:
-        return Spectator(self.source, self.definition, self._handling.is_foreign, self._watcher)
+        return Spectator(self.source, self.definition, self._plan, self._handling.is_foreign, self._watcher)
 
     def _ready(self) -> Iterating[Waiting, None, Generator]:
         """The generator, once the program has been looked at."""

@@ -40,7 +40,7 @@ class Doubter:
                 plan._replace(demo=later[-1]),
                 f"in {spectator.place_of(later[-1])}; the key `demo` can name that",
             )
-        elif any(spectator.may_feed(plan, place) for place in steps):
+        elif any(spectator.hints.may_feed(place) for place in steps):
             other = plan._replace(demo=THE_END, skipped=(*plan.skipped, plan.demo))
             way = "at the end; to have the later lines count, list the demo under `skip`"
         else:

@@ -32,7 +32,7 @@ def watch_past_troubles(
             trouble
             and trouble.step >= 0
             and trouble.step not in waited_for
-            and not spectator.may_feed(plan, trouble.step)
+            and not spectator.hints.may_feed(trouble.step)
         ):
             troubles.append(trouble)
             continue

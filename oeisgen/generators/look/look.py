@@ -34,7 +34,7 @@ class Look(NamedTuple):
 def look_at(spectator: Spectator, plan: Plan, is_trial: bool) -> Generator[Waiting, None, Look]:
     source, definition = spectator.source, spectator.definition
     end = max(plan.demo, 0) if plan.is_script else plan.end
-    set_up = [place for place in range(len(source.steps) if end < 0 else end) if not spectator.is_harmless(plan, place)]
+    set_up = [place for place in range(len(source.steps) if end < 0 else end) if not spectator.hints.is_harmless(place)]
     if not set_up:
         return Look(plan, may_write=False)
     if not _is_worth_a_look(spectator, plan, set_up, is_trial):
@@ -61,7 +61,7 @@ def _is_worth_a_look(spectator: Spectator, plan: Plan, set_up: list[int], is_tri
     is_named = plan.function in source.reach(word for place in set_up for word in source.steps[place].words)
     if plan.function and (is_named or not is_its_own) and not _is_a_value(source, spectator.definition):
         return True
-    return spectator.definition.skip is None and not all(spectator.may_feed(plan, place) for place in set_up)
+    return spectator.definition.skip is None and not all(spectator.hints.may_feed(place) for place in set_up)
 
 
 def _is_a_value(source: Source, definition: Definition) -> bool:

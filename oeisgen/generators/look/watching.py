@@ -17,6 +17,8 @@ from oeisgen.registry import Definition
 from oeisgen.support.deadline import Deadline
 from oeisgen.support.watcher import Watcher
 
+from .hints import Hints
+
 MOMENT = 0.5
 _FOR_A_DEMO = 2.0  # seconds, before a step that prints only numbers is taken for endless
 _FOR_ANY_STEP = 10.0
@@ -75,8 +77,8 @@ class Watched(NamedTuple):
 class Spectator:
     """Runs one program in a copy of its folder, under various plans."""
 
-    def __init__(self, source: Source, definition: Definition, is_foreign: bool, watcher: Watcher) -> None:
-        self.source, self.definition = source, definition
+    def __init__(self, source: Source, definition: Definition, plan: Plan, is_foreign: bool, watcher: Watcher) -> None:
+        self.source, self.definition, self.hints = source, definition, Hints(source, plan)
         self._watcher, self._named = watcher, set[int]()
         self._handling = Handling(is_trial=True, is_foreign=is_foreign, is_watched=True)
 
@@ -98,7 +100,10 @@ class Spectator:
                         since = time.monotonic()
                     sites[-1].calls += [reply] if reply.arguments is not None else []
                 elif isinstance(reply, Printed):
-                    for heard in (printed, *(site.printed for site in sites[-1:] if self._tells_of(site.step, step))):
+                    for heard in (
+                        printed,
+                        *(site.printed for site in sites[-1:] if self.hints.tells_of(step, site.step)),
+                    ):
                         heard += reply.text[: max(_MOST_PRINTED - len(heard), 0)]
                 elif isinstance(reply, Waiting):
                     if time.monotonic() - since > self._patience(plan, sites, step, printed, waited_for):
@@ -110,9 +115,9 @@ class Spectator:
         if isinstance(reply, Done | At):
             return Watched(sites, isinstance(reply, Done), None, wrote)
         is_calling = bool(sites) and sites[-1].step == step
-        if is_calling and isinstance(reply, Fault) and not sites[-1].calls and self._is_incomplete_at(plan, step):
+        if is_calling and isinstance(reply, Fault) and not sites[-1].calls and self.hints.is_incomplete_at(step):
             sites.pop()
-        elif is_calling and self._would_show(step):
+        elif is_calling and self.hints.would_show(step):
             sites[-1].is_unfinished = True
         if any(site.shows for site in sites) or (is_calling and not isinstance(reply, Fault)):
             return Watched(sites, False, None, wrote)
@@ -157,69 +162,31 @@ class Spectator:
     def written(self, arguments: Iterable[int | None]) -> str:
         return f"{self.definition.function}({', '.join(map(str, arguments))})"
 
-    def is_harmless(self, plan: Plan, place: int) -> bool:
-        """Whether a step can neither call, hang nor write, and its failure would be the function's own."""
-        step = self.source.steps[place]
-        return step.is_inert and (self.source.is_parsed or step.defines in self._drawn_on(plan))
-
     def _say_once_that_it_waits(self, step: int) -> None:
         if step not in self._named:
             self._named.add(step)
             self._watcher.notice(f"{self.place_of(step)} is still running. If it is no set-up, list it under `skip`.")
 
-    def _is_incomplete_at(self, plan: Plan, place: int) -> bool:
-        return any(step.defines in self._drawn_on(plan) for step in self.source.steps[place:])
-
-    def _tells_of(self, site: int, step: int) -> bool:
-        steps = self.source.steps
-        variables = {name for each in steps for name in each.assigns} - self.source.functions.keys()
-        return step == site or bool(steps[site].words & variables & self.source.reach(steps[step].words))
-
-    def _would_show(self, place: int) -> bool:
-        step = self.source.steps[place]
-        return self.source.prints(step) or (step.is_value and self.source.shows_values)
-
-    def may_feed(self, plan: Plan, place: int) -> bool:
-        """Whether a step that prints nothing names a variable that the terms draw on. Such a step is never left out."""
-        step = self.source.steps[place]
-        is_needed = step.defines and step.defines in self._drawn_on(plan)
-        return bool(is_needed or (self._shares_a_variable(plan, place) and not self.source.prints(step)))
-
-    def _shares_a_variable(self, plan: Plan, place: int) -> bool:
-        step = self.source.steps[place]
-        named = self.source.reach(
-            step.words - {plan.function} if plan.function in self.source.functions else step.words
-        )
-        variables = {name for each in self.source.steps for name in each.assigns}
-        return bool({*named, *step.assigns} & variables & self._drawn_on(plan))
-
-    def _drawn_on(self, plan: Plan) -> set[str]:
-        goal = plan.demo if plan.is_script else plan.end
-        return self.source.reach([plan.function] if plan.function else self.source.steps[goal].words)
-
     def _has_seen_all(self, plan: Plan, sites: list[Site], step: int) -> bool:
         if plan.function and plan.demo >= 0:
             return any(site.step == plan.demo for site in sites)
-        return any(site.shows for site in sites) and not self._may_call_from(plan, step)
-
-    def _may_call_from(self, plan: Plan, first: int) -> bool:
-        steps = self.source.steps
-        later = (step for step in steps[first:] if not step.defines)
-        return steps[first].is_nested or any(plan.function in self.source.reach(step.words) for step in later)
+        return any(site.shows for site in sites) and not self.hints.may_call_from(step)
 
     def _patience(self, plan: Plan, sites: list[Site], step: int, printed: bytearray, waited_for: set[int]) -> float:
         if step < 0:
             return math.inf
         if sites and sites[-1].step == step:
             # A self-check has to finish, or the rest of the set-up would never be seen.
-            is_demo = printed or self._would_show(step) or step + 1 == len(self.source.steps)
-            return MOMENT if is_demo else _FOR_ANY_STEP if self._may_call_from(plan, step + 1) else _FOR_A_DEMO
+            is_demo = printed or self.hints.would_show(step) or step + 1 == len(self.source.steps)
+            if is_demo:
+                return MOMENT
+            return _FOR_ANY_STEP if self.hints.may_call_from(step + 1) else _FOR_A_DEMO
         if any(site.shows for site in sites) and plan.demo < 0:
             return _FOR_A_LATER_DEMO if any(site.is_a_full_demo for site in sites) else _FOR_ANY_STEP
-        if step in waited_for or self.may_feed(plan, step):
+        if step in waited_for or self.hints.may_feed(step):
             return math.inf
         prints_terms = len(re.findall(rb"[0-9]+", printed[:999])) > 2 and not re.search(rb"[A-Za-z]{3}", printed[:999])
-        if self._shares_a_variable(plan, step):
+        if self.hints.shares_a_variable(step):
             return _FOR_ANY_STEP if prints_terms else math.inf  # words are a set-up's progress
         return _FOR_A_DEMO if prints_terms else _FOR_ANY_STEP
 
