@@ -124,14 +124,17 @@ class _Build:
             max_digits=stock.max_digits,
             older_terms=stock.has_older_terms,
             published=stock.has_published,
+            copied=stock.has_copied,
         )
 
     def _record_maker(self) -> None:
         if not self.generator.is_cheap:
-            from oeisgen.our_terms.provenance import Share, record_share
+            from oeisgen.our_terms.provenance import THE_OEIS, Share, record_share
 
             share = Share.SOME if self.stock.has_older_terms else Share.ALL
             record_share(self.id, self.stock.fingerprint, self.side.target, share)
+            if self.stock.has_copied:
+                record_share(self.id, THE_OEIS, self.side.target, Share.SOME)
 
     def _recheck(self) -> None:
         from oeisgen.bfile.terms import Terms

@@ -26,6 +26,9 @@ def verify(supply: Supply, source: Source) -> Result:
         read_whole(supply.subject.file)  # a file that is refused is not worth a request
     fetched, result = verdict_from(source, supply.subject.id, verdict)
     consult(supply, ours, fetched if isinstance(fetched, Entry) else None, result)
+    is_unbuilt = supply.generator and not (supply.generator.is_cheap or ours.read_from or ours.stored_beside)
+    if is_unbuilt and supply.subject.definition and supply.subject.definition.second:
+        result.notes.append("only published terms were computed; after `build`, a second generator checks later ones")
     return result
 
 

@@ -72,7 +72,7 @@ def add(
         for line in (f"{a_number}: added to {FILE_NAME}{role}: {each.outcome.reading}.", *_account(each, entry)):
             terminal.result(printable(line))
     if second:
-        terminal.result(f"Next: oeisgen verify {a_number}")
+        terminal.result(f"Next: oeisgen build {a_number}, if you have not, and oeisgen verify {a_number}")
     else:
         is_slow = entry and found[0].outcome.is_undecided
         terminal.result(f"Next: oeisgen build {a_number}{' --time 10m' if is_slow else ''}")

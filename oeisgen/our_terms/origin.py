@@ -75,6 +75,7 @@ class OurTerms:
     notes: list[str] = field(default_factory=list)
     joined: Span | None = None  # the published terms that were put before those of a file
     generator_changed: bool = False  # since it made terms that stay on trust
+    has_copied: bool = False  # the stored b-file went on from the published terms
     is_wanted_whole: bool = False  # they were asked for by their range, and not just to meet the published ones
 
     @property

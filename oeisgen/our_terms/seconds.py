@@ -10,6 +10,7 @@ from oeisgen.support.watcher import Watcher
 from .origin import NO_TERMS, Opinion, Question
 from .recheck import SECONDS, recheck
 
+_WHAT_IS_RUN = ("term", "terms", "command", "program", "function", "defined_by")
 _SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short --time
 
 
@@ -19,6 +20,9 @@ def opinions(first: Definition, questions: list[Question], seconds: float | None
     heard = []
     for second in first.second:
         name = _name(second, first)
+        if all(getattr(second, key) == getattr(first, key) for key in _WHAT_IS_RUN):
+            heard.append(Opinion(name, NO_TERMS, "it is the first generator itself"))
+            continue
         try:
             heard.append(_opinion(generator_for(second, watcher), name, questions, share, watcher))
         except OeisgenError as error:

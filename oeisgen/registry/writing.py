@@ -52,6 +52,8 @@ def write_table(definition: Definition) -> None:
         for place, each in reversed(list(enumerate(old.second if old else ()))):
             if each not in kept:
                 del table["second"][place]
+        if not kept:
+            table.pop("second", None)
         # tomlkit would put new keys below the comments that belong to the next table, so they go under the title.
         heading = re.compile(rf"""(?m)^[ \t]*\[\s*["']?{re.escape(title)}["']?\s*\].*\n""")
         new = {key: value for key, value in wanted.items() if key not in table and heading.search(text)}

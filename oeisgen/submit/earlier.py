@@ -43,6 +43,8 @@ def _worth_keeping(plan: Plan, bfile: Path, sheet: Path) -> str | None:
         return f"{sheet} may have been edited"
     if sealed(text, lines) != text:
         return f"{sheet} or its b-file has been edited"
+    if {text for _, text in read_file(bfile).comments} - {each.text for each in plan.comments}:
+        return f"{bfile} had comments that this one lacks"
     source = plan.stored_in
     if not source or (had := len(read_file(bfile).terms)) <= len(plan.terms):
         return None

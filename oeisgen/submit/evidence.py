@@ -43,13 +43,14 @@ def has_unsettled_correction(plan: Plan) -> bool:
 
 def _published(plan: Plan) -> _Claims:
     claims: _Claims = {}
+    copied = [*filter(None, [plan.ours.joined]), *(plan.ours.trusted if plan.ours.has_copied else [])]
     for against, name in _PUBLISHED.items():
         faults = (each.n for each in plan.differences(against) if each.kind in ("wrong-term", "missing-term"))
         disputed = [Span(n, n) for n in faults if n is not None]
         moved = ", at another offset" if plan.result.shifts.get(against) else ""
         shared = [part for span in _extent(plan, against) for part in span.without([*claims, *disputed])]
         for span in _few(shared):
-            later = span.without([plan.ours.joined] if plan.ours.joined else [])
+            later = span.without(copied)
             claims |= dict.fromkeys(span.without(later), f"are taken from {name}")
             claims |= dict.fromkeys(later, f"agree with {name}{moved}")
     return claims

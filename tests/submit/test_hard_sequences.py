@@ -250,3 +250,26 @@ def test_contributors_folders(submit, number, table, words):
     write("sequences.toml", f'[A{number}]\noffset = 1\nlast = 100\nprogram = "mine.gp"\n{table}\n' if table else "")
     assert submit(f"A{number}" if table else f"b{number}.txt", "--source", SHARED / "folders/export").code == 0
     assert (words in sheet(f"A{number}"), "WARNING" in sheet(f"A{number}")) == (True, number != 999363)
+
+
+def test_terms_that_were_copied_from_the_entry_are_no_evidence(cli, entry, submit):
+    entry.upload(SQUARES[:100], 0)
+    own_sequence(hanging("20 < n < 100"))
+    assert cli("build", "A1", "--from-published", "--n", 102, "--time", "1s").code == 0
+    assert cli("build", "A1", "--resume", "--n", 103).code == submit("A1", "--time", "1s").code == 0
+    assert re.search(r"21\.\.99 +are taken from the published b-file", SHEET.read_text())
+    assert "copied from the entry" in cli("verify", "A1", "--time", "1s").out
+
+
+def test_a_submission_with_the_only_copy_of_a_comment_is_set_aside(submit):
+    own_sequence(RIGHT)
+    write(STORED, "# probable from here\n" + lines(SQUARES[:90]))
+    assert submit("A1", "--n", 99).code == submit("A1").code == 0
+    assert "# probable" in SHEET.with_name("earlier-1").joinpath(FILE).read_text()
+
+
+def test_a_typed_second_that_is_the_first_confirms_nothing(cli):
+    own_sequence(RIGHT, extra='[[A000001.second]]\nterm = "mine:a"')
+    result = cli("verify", "A1", "--format", "json").result
+    assert (result["independent"], "first generator itself" in str(result["notes"])) == ([], True)
+    assert "after `build`" in str(result["notes"])

@@ -44,7 +44,7 @@ class _Calling(Generator):
             self._has_state, self._probe_results = True, {}
             self._watcher.notice(
                 f"{self.definition.id}: the function keeps state between calls, or builds on its earlier terms, "
-                "so it is run in order from the offset, in one process."
+                "so it is run in order from the offset, in one process. To get further takes one longer run."
             )
         yield from self._in_order(from_offset._replace(jobs=1, place=None), may_retry=False)
 
