@@ -32,10 +32,11 @@ def table():
         (COUNT + "print([d(n) + 12 % 11 - 1 for n in range(1, 10**2)])", "range(1, 10**2"),
         (COUNT + "print([d(n) for n in range(1, 12)])", "range(1, 12"),
         (COUNT + "v = [0] * 50\nfor n in range(50): v[n] = d(n + 1)\nprint(v)", ["0] * 50", "range(50"]),
+        (COUNT + "v = [0] * 51\nfor n in range(50): v[n] = d(n + 1)\nprint(v)", ["0] * 51", "range(50"]),
         (COUNT + "v = [d(n) for n in range(60)]\nfor n in range(1, 50): print(v[n])", ["range(1, 50", "range(60"]),
         ("N = 30\nprint([sum(n % k == 0 for k in range(1, N)) for n in range(1, N + 5)])", "N = 30"),
     ],
-    ids=["beside the definition's", "short of DATA", "twice", "with its room", "wrong at its end"],
+    ids=["beside the definition's", "short of DATA", "twice", "padded", "with its room", "wrong at its end"],
 )
 def test_the_bound_is_found_and_raised(cli, add, code, bound):
     status, out, err = add(code, "--shape", "output")

@@ -6,7 +6,12 @@ from pathlib import Path
 import pytest
 import sympy
 
+from oeisgen.generators.children.session import Meter
+from oeisgen.generators.interface import Block, Request, Stop
 from oeisgen.generators.shapes import growth
+from oeisgen.generators.shapes.raising import Rung
+from oeisgen.registry import Definition
+from oeisgen.support.watcher import SILENT
 from tests.helpers import lines, needs_gp, own_program
 
 SMOOTH = sorted(2**i * 3**j for i in range(80) for j in range(60))
@@ -16,6 +21,19 @@ def test_two_close_settings_with_the_same_holes_confirm_nothing(cli):
     code = "def upto(m): return sorted(2**i * 3**j for i in range(m.bit_length()) for j in range(99) if 3**j <= m)"
     own_program("p.py", code, "list", "upto")
     assert cli("build", "A1", "--n", 399, "--out", "-").out == lines(SMOOTH[:400])
+
+
+def finished(setting, terms):
+    rung = Rung(setting, (event for event in (Block(0, terms), Stop.RAN_OUT)), 0)
+    rung.advance()
+    return rung
+
+
+def test_close_settings_serve_only_lists_that_have_had_no_holes():
+    ladder = growth.Growth(Definition("A000001", Path(), 0), Request(0, 50), Meter(), SILENT)
+    low, same, longer = (finished(setting, range(size)) for setting, size in ((1100, 99), (1400, 99), (1400, 120)))
+    assert (ladder.confirms(low, same), ladder.confirms(low, longer)) == (False, True)
+    assert ladder.after(finished(500, [*range(20), *range(30, 60)]), finished(1000, range(99)), 20) == [2000]
 
 
 def test_a_list_goes_straight_to_the_setting_that_is_needed(cli):
