@@ -6,6 +6,7 @@ from oeisgen.errors import InputError
 from oeisgen.support.notation import parse_a_number
 
 from .definition import FILE_NAME, Definition, Erratum
+from .reading import read_definitions
 
 __all__ = ["Definition", "Erratum", "Registry"]
 
@@ -14,8 +15,6 @@ class Registry:
     """The shipped sequences, and over them those of a folder's own sequences.toml."""
 
     def __init__(self, folder: Path = Path()) -> None:
-        from .reading import read_definitions  # each child process imports this package, and reads no TOML
-
         # An installed package holds the file; a checkout has it one level up.
         package = Path(__file__).parents[1]
         shipped = read_definitions((package if (package / FILE_NAME).exists() else package.parent) / FILE_NAME)

@@ -14,5 +14,5 @@ def test_a_table(cli, number):
     shutil.copytree(Path(__file__).with_name("eee18ad-tables"), ".", dirs_exist_ok=True)
     code, out, err = cli("build", number, "--n", 120, "--out", "-")
     assert (code, out) == (0, lines((n * n for n in range(1, 121)), 1))
-    warning = {1: "is not what it is in demo.gp:5", 3: "line 2 of endless.gp"}.get(number)
+    warning = {1: "a(2) at the demo in demo.gp:4", 3: "line 2 of endless.gp"}.get(number)
     assert warning in err if warning else err == ""

@@ -87,6 +87,7 @@ class Spectator:
         end = plan.demo if plan.is_script else plan.end
         sites: list[Site] = []
         step, printed, since = -1, bytearray(), time.monotonic()  # of the step under way
+        read_at = since
         with process_group() as group:
             session = self._language(plan._replace(is_script=True, end=end)).start(group, Request(0, 0))
             for reply in replies_to(session, "script"):
@@ -106,8 +107,10 @@ class Spectator:
                     ):
                         heard += reply.text[: max(_MOST_PRINTED - len(heard), 0)]
                 elif isinstance(reply, Waiting):
-                    if time.monotonic() - since > self._patience(plan, sites, step, printed, waited_for):
+                    # By the time of the last read, or a pause of our own would count against the program.
+                    if read_at - since > self._patience(plan, sites, step, printed, waited_for):
                         break
+                    read_at = time.monotonic()
                     if time.monotonic() - since > _FOR_ANY_STEP and step >= 0:
                         self._say_once_that_it_waits(step)
                     yield Waiting.STARTING
@@ -128,7 +131,7 @@ class Spectator:
     ) -> Generator[Waiting, None, list[str] | Fault]:
         """What as many of these calls give as a moment allows, each with what it prints. A script gives its words."""
         heard: list[str] = []
-        printed, deadline = b"", Deadline(MOMENT, to_get_there)
+        printed, deadline, for_the_first = b"", Deadline(MOMENT, to_get_there), Deadline(_FOR_A_DEMO, to_get_there)
         with process_group() as group:
             session = self._language(plan).start(group, Request(0, 0))
             request = ("script",) if plan.is_script else ("report", [list(each) for each in calls])
@@ -144,7 +147,9 @@ class Spectator:
                     return reply
                 elif isinstance(reply, Waiting):
                     is_early = plan.is_script and session.step != plan.demo and not printed
-                    if deadline.has_passed(starting=reply is Waiting.STARTING or is_early):
+                    is_starting = reply is Waiting.STARTING or is_early
+                    is_up = [each.has_passed(starting=is_starting) for each in (deadline, for_the_first)]
+                    if all(is_up) or (heard and any(is_up)):
                         break
                     yield Waiting.STARTING
         return printed.decode(errors="replace").split()[:-1] if plan.is_script else heard
