@@ -1,6 +1,7 @@
 """Loading and calling a Python function, in the current process."""
 
 import importlib
+import math  # noqa: F401 (so that no Python takes a user's math.py for it; only before 3.13 is it loaded anyway)
 import operator
 import reprlib
 import sys
