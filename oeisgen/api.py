@@ -11,11 +11,11 @@ from oeisgen.bfile.write import format_lines
 from oeisgen.checking import verify as checking
 from oeisgen.errors import InputError, NoSuchTermError
 from oeisgen.generators import generator_for
-from oeisgen.generators.python.calling import exact
 from oeisgen.oeis import open_source
 from oeisgen.our_terms.by_index import integers, require_reachable
 from oeisgen.our_terms.run import NO_LAST
 from oeisgen.our_terms.supply import Supply
+from oeisgen.programs.python.calling import exact
 from oeisgen.registry import Definition, Registry
 from oeisgen.registry.subject import find_subject
 from oeisgen.support.digits import from_text, to_text

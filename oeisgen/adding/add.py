@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.errors import IncompleteError, InputError, RefusedError
-from oeisgen.generators.program import source_of
 from oeisgen.oeis.entry import Entry, Source, Unavailable
+from oeisgen.programs.languages import source_of
 from oeisgen.registry.definition import FILE_NAME, Definition
 from oeisgen.registry.writing import write_table
 

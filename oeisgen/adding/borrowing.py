@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from oeisgen.errors import InputError
-from oeisgen.generators.program import source_from
-from oeisgen.generators.source import Source
 from oeisgen.oeis.entry import Entry
+from oeisgen.programs.languages import source_from
+from oeisgen.programs.text import ProgramText
 
 from .entry_programs import EntryProgram, programs_in
 
@@ -35,18 +35,18 @@ def with_borrowed(program: EntryProgram, lender: Lender) -> EntryProgram:
     return program
 
 
-def _source(program: EntryProgram) -> Source | None:
+def _source(program: EntryProgram) -> ProgramText | None:
     try:
         return source_from(program.all_code, Path(f"program{program.suffix}"))
     except InputError:
         return None
 
 
-def _names(source: Source) -> set[str]:
+def _names(source: ProgramText) -> set[str]:
     return {name for step in source.steps for name in (step.defines, *step.assigns) if name}
 
 
-def _lacks(program: EntryProgram, source: Source) -> Iterator[tuple[str, str]]:
+def _lacks(program: EntryProgram, source: ProgramText) -> Iterator[tuple[str, str]]:
     """Each undefined name with an entry that may have it: the one in the name, or beside it in a comment."""
     comments = re.findall(r"(?:\\\\|#|/\*)(.*)", program.all_code)
     for name in sorted({name for each in source.steps for name in each.words} - _names(source)):
@@ -56,7 +56,7 @@ def _lacks(program: EntryProgram, source: Source) -> Iterator[tuple[str, str]]:
             yield name, f"A{number}"
 
 
-def _part_for(name: str, lent: EntryProgram, borrower: Source) -> EntryProgram | None:
+def _part_for(name: str, lent: EntryProgram, borrower: ProgramText) -> EntryProgram | None:
     """Those lines of another entry's program that define the name, unless they would redefine one of the borrower's."""
     if name == lent.entry.id and not re.search(rf"\b{name}\b", lent.code):
         lent = lent._replace(code=re.sub(r"\ba(?= ?\()", name, lent.code))  # an entry's own name for it is a(n)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from oeisgen.bfile.terms import Terms
 from oeisgen.generators.interface import Variant
-from oeisgen.generators.numbers import Number
 from oeisgen.generators.program import Program
 from oeisgen.our_terms.experiment import MOMENT, Effect, effects
+from oeisgen.programs.numbers import Number
 from oeisgen.registry.definition import USUAL_LAST
 
 from .trial import Outcome

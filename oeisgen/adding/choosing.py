@@ -7,7 +7,7 @@ from itertools import combinations
 
 from oeisgen.errors import IncompleteError, InputError, OeisgenError, RefusedError
 from oeisgen.generators.interface import Stop
-from oeisgen.generators.shapes.raising import parting
+from oeisgen.programs.shapes.raising import parting
 from oeisgen.registry.definition import SHAPES
 from oeisgen.support.text import brief
 

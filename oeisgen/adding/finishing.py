@@ -58,13 +58,13 @@ def _with_its_look(found: Found, program: Program) -> Found:
     found.warnings.extend(
         [*(f"{each}; the key `skip` records that" for each in program.look.left_out), *program.look.doubts]
     )
-    for place in program.look.plan.skipped[: len(found.definition.skip or ())]:
+    for place in program.look.route.skipped[: len(found.definition.skip or ())]:
         line = program.source.steps[place].line
         found.warnings.append(
             f"the demo in line {line} does not show DATA, and is left out; the key `skip` records that"
         )
-    if definition.function and program.look.plan.demo >= 0:
-        line = program.source.steps[program.look.plan.demo].line
+    if definition.function and program.look.route.demo >= 0:
+        line = program.source.steps[program.look.route.demo].line
         found.notes.append(f"It runs as written up to its demo in line {line}, where oeisgen takes over.")
     return found._replace(definition=definition)
 

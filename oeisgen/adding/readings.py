@@ -6,8 +6,8 @@ from enum import IntEnum
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from oeisgen.generators.plan import key_of
-from oeisgen.generators.source import Signature, Source
+from oeisgen.programs.route import key_of
+from oeisgen.programs.text import ProgramText, Signature
 from oeisgen.registry import Definition
 from oeisgen.support.digits import from_text
 
@@ -38,7 +38,7 @@ class Standing(IntEnum):
 
 class Reading(NamedTuple):
     definition: Definition
-    source: Source | None = None  # a command has none
+    source: ProgramText | None = None  # a command has none
     standing: Standing = Standing.PRINTED
     is_usual: bool = True  # its name says that it has this shape
     is_likely: bool = True  # the others are tried only if no likely one fits
@@ -73,7 +73,9 @@ class Reading(NamedTuple):
         return f"{what} in {definition.program}, as the shape {definition.shape}{how}"
 
 
-def readings_of(source: Source, base: Definition, data: list[str] | None, keywords: tuple[str, ...]) -> list[Reading]:
+def readings_of(
+    source: ProgramText, base: Definition, data: list[str] | None, keywords: tuple[str, ...]
+) -> list[Reading]:
     """`base` has the program and the offset, and the shape or the function where the user has named them."""
     is_table = data is None or bool({"tabl", "tabf"} & set(keywords))
     found = [*_of_functions(source, base, keywords, is_table), *_of_values(source, base, "cons" in keywords)]
@@ -89,7 +91,9 @@ def readings_of(source: Source, base: Definition, data: list[str] | None, keywor
     return sorted(unique.values(), key=lambda each: (not each.is_usual, PREFERENCE.index(str(each.definition.shape))))
 
 
-def _of_functions(source: Source, base: Definition, keywords: tuple[str, ...], is_table: bool) -> Iterator[Reading]:
+def _of_functions(
+    source: ProgramText, base: Definition, keywords: tuple[str, ...], is_table: bool
+) -> Iterator[Reading]:
     run = [step for step in source.steps if not step.defines]
     reached = source.reach(word for step in run for word in step.words)
     readings = [
@@ -116,7 +120,7 @@ def _of_functions(source: Source, base: Definition, keywords: tuple[str, ...], i
             yield from (reading._replace(definition=each, is_likely=False) for each in others)
 
 
-def _functions(source: Source, base: Definition) -> Iterator[tuple[Definition, Signature]]:
+def _functions(source: ProgramText, base: Definition) -> Iterator[tuple[Definition, Signature]]:
     """Each definition of each. A variable may hold one too, as after `a = cache(f)` or `import totient as a`."""
     texts = [step.text for step in source.steps]
     assigned = [name for step in source.steps if not step.is_nested for name in step.assigns]
@@ -130,7 +134,7 @@ def _functions(source: Source, base: Definition) -> Iterator[tuple[Definition, S
             yield earlier, source.steps[place].signature or signature
 
 
-def _standings(source: Source, named: set[str], reached: set[str]) -> dict[str, Standing]:
+def _standings(source: ProgramText, named: set[str], reached: set[str]) -> dict[str, Standing]:
     """Of the functions that are no mere helpers."""
     run = [step for step in source.steps if not step.defines]
     demos = [step for step in run if step.prints or (step.is_value and source.shows_values)]
@@ -180,7 +184,7 @@ def _of_function(
         yield from _tables(table_reading._replace(is_usual=table_reading.is_usual and signature.required == 2))
 
 
-def _of_values(source: Source, base: Definition, is_constant: bool) -> Iterator[Reading]:
+def _of_values(source: ProgramText, base: Definition, is_constant: bool) -> Iterator[Reading]:
     """Variables, bare expressions, and what the program prints."""
 
     def places(indices: list[int]) -> list[str]:

@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from oeisgen.errors import InputError
-from oeisgen.generators.program import source_of
+from oeisgen.programs.languages import source_of
 from oeisgen.registry import Definition
 
 

@@ -9,8 +9,8 @@ from oeisgen.errors import OeisgenError
 from oeisgen.generators import generator_for
 from oeisgen.generators.interface import Failure, Generator, Request, Stop
 from oeisgen.generators.program import Program
-from oeisgen.generators.source import Handling
 from oeisgen.our_terms.run import Run
+from oeisgen.programs.text import Handling
 from oeisgen.support.deadline import Deadline
 from oeisgen.support.digits import ADVISED_DIGITS, from_text
 from oeisgen.support.watcher import SILENT

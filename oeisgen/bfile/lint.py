@@ -12,7 +12,7 @@ from oeisgen.support.notation import a_number_in_name, bfile_name
 from . import SYNTHESIZED, UPLOAD_BYTES
 from .doubts import Watch
 from .findings import Code, Finding, Findings
-from .read import Reading, read_file
+from .read import Contents, read_file
 from .repair import strict_text
 from .terms import Terms
 
@@ -20,7 +20,7 @@ from .terms import Terms
 @dataclass
 class Report:
     path: Path
-    reading: Reading
+    reading: Contents
     findings: list[Finding]  # those that remain
     fixed: list[Finding]
     maybe_cut: int | None = None  # as the file was before any repair
@@ -60,11 +60,11 @@ def lint(path: Path, *, offset: int | None = None, known_offset: int | None = No
     return Report(path, reading, findings, fixed, maybe_cut)
 
 
-def _refused(path: Path, reading: Reading, fixed: list[Finding]) -> Report:
+def _refused(path: Path, reading: Contents, fixed: list[Finding]) -> Report:
     return Report(path, reading, [each for each in reading.findings if each.code.severity == "refusal"], fixed)
 
 
-def _is_falling_constant(reading: Reading, offset: int | None) -> bool:
+def _is_falling_constant(reading: Contents, offset: int | None) -> bool:
     """Whether falling rows are a constant's digits, which sorting would turn backwards, and not a file upside down."""
     if not reading.falling or any(batch.longest > 1 for batch in reading.batches):
         return False
@@ -72,7 +72,7 @@ def _is_falling_constant(reading: Reading, offset: int | None) -> bool:
     return offset == highest or (offset != lowest and lowest < 0)
 
 
-def _check_indices(reading: Reading, offset: int | None, is_constant: bool, findings: Findings) -> None:
+def _check_indices(reading: Contents, offset: int | None, is_constant: bool, findings: Findings) -> None:
     lowest, highest = reading.bounds
     first = highest if is_constant else lowest
     if is_constant:
@@ -94,7 +94,7 @@ def _check_indices(reading: Reading, offset: int | None, is_constant: bool, find
         findings.add(reading.line_of(after), Code.GAP, message, 1 + sum(1 for _ in gaps))
 
 
-def _check_terms(reading: Reading, findings: Findings) -> None:
+def _check_terms(reading: Contents, findings: Findings) -> None:
     watch = Watch()
     for batch in reading.batches:
         values = batch.values
@@ -107,7 +107,7 @@ def _check_terms(reading: Reading, findings: Findings) -> None:
         findings.add(reading.line_of(doubt.n), doubt.code, doubt.warning)
 
 
-def _check_file(path: Path, reading: Reading, findings: Findings) -> None:
+def _check_file(path: Path, reading: Contents, findings: Findings) -> None:
     if reading.size > UPLOAD_BYTES:
         findings.add(1, Code.LARGE_FILE, f"the OEIS may cut an upload of more than {UPLOAD_BYTES // 10**6} MB.")
     if not re.fullmatch(r"b[0-9]{6}\.txt", path.name):

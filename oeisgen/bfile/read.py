@@ -35,7 +35,7 @@ _Text = Callable[[], Iterator[str]]  # the file's blocks, from the start each ti
 
 
 @dataclass
-class Reading:
+class Contents:
     """What a file holds. If it has a `refusal`, the terms are only those that could be read.
 
     `terms`, `lines` and `comments` are unpacked when first asked for, and take many times the file's size.
@@ -80,7 +80,7 @@ class Reading:
         return batch.lines[bisect_left(batch.indices, n)]
 
 
-def read_file(path: Path, offset: int | None = None) -> Reading:
+def read_file(path: Path, offset: int | None = None) -> Contents:
     """Read a file, refusals included. `offset` is the first index of a bare list of terms."""
     try:
         if path.is_file() and (size := path.stat().st_size):
@@ -91,7 +91,7 @@ def read_file(path: Path, offset: int | None = None) -> Reading:
         raise InputError(f"cannot read {path}: {error.strerror}.") from error
 
 
-def read_whole(path: Path) -> Reading:
+def read_whole(path: Path) -> Contents:
     """A file that can be read throughout."""
     reading = read_file(path)
     if refusal := reading.refusal:
@@ -99,11 +99,11 @@ def read_whole(path: Path) -> Reading:
     return reading
 
 
-def read_bytes(content: bytes, offset: int | None = None) -> Reading:
+def read_bytes(content: bytes, offset: int | None = None) -> Contents:
     return _read(lambda: io.BytesIO(content), len(content), offset)
 
 
-def _read(open_file: Callable[[], BinaryIO], size: int, offset: int | None) -> Reading:
+def _read(open_file: Callable[[], BinaryIO], size: int, offset: int | None) -> Contents:
     try:
         if size > MAX_BYTES:
             raise Refusal(Code.LIMIT, f"the file is larger than {MAX_BYTES // 10**6} MB, the most that is read.")
@@ -121,7 +121,7 @@ def _read(open_file: Callable[[], BinaryIO], size: int, offset: int | None) -> R
     found.note_alternation()
     falling = is_falling(found.batches)
     batches = in_order(found.batches, found.findings)
-    return Reading(batches, found.comments, found.findings.sorted(), size, falling, found.maybe_cut, found.stopped_at)
+    return Contents(batches, found.comments, found.findings.sorted(), size, falling, found.maybe_cut, found.stopped_at)
 
 
 def _read_text(text: _Text, offset: int | None) -> Collector:

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 from oeisgen.support.text import escape
 
-from .read import Reading
+from .read import Contents
 
 _ROW, _ROW_WITH_COMMENTS = 1, 2
 
 
-def strict_text(reading: Reading, *, falling: bool = False) -> Iterator[str]:
+def strict_text(reading: Contents, *, falling: bool = False) -> Iterator[str]:
     """The file in pieces. A comment goes above the row that it stood above, or beside; the header stays on top."""
     comments, step = reading.packed_comments, -1 if falling else 1
 
@@ -37,7 +37,7 @@ def strict_text(reading: Reading, *, falling: bool = False) -> Iterator[str]:
     yield from written(header + len(owners), len(comments.lines))
 
 
-def _comment_owners(reading: Reading, header: int) -> "tuple[bytearray, array[int]]":
+def _comment_owners(reading: Contents, header: int) -> "tuple[bytearray, array[int]]":
     """What each line of the file is, and for each comment between the header and the last row, its row's line."""
     comment_lines, owners = reading.packed_comments.lines[header:], array("I")
     if not comment_lines:

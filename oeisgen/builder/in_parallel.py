@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
 
+from oeisgen.children.process_group import Process, process_group
 from oeisgen.errors import IncompleteError, OeisgenError
-from oeisgen.generators.children.process_group import Process, process_group
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from oeisgen.bfile.read import Reading
+from oeisgen.bfile.read import Contents
 from oeisgen.errors import IncompleteError, InputError
 from oeisgen.oeis import open_source
 from oeisgen.oeis.entry import Digest, Entry, Unavailable
@@ -40,7 +40,7 @@ def fetch_published(definition: Definition, source: str, watcher: Watcher) -> Pu
     return Published(entry.data.values, "the entry's DATA")
 
 
-def _bfile_terms(entry: Entry, reading: Reading, watcher: Watcher) -> list[str]:
+def _bfile_terms(entry: Entry, reading: Contents, watcher: Watcher) -> list[str]:
     name, terms = f"{entry.id}: the published b-file", entry.bfile_terms
     if refusal := reading.refusal:
         raise InputError(f"{name} cannot be read at line {refusal.line}: {refusal.message} {_WAY}")

@@ -8,8 +8,8 @@ from typing import Annotated
 from typer import Option
 
 from oeisgen.builder.options import Built, Options
+from oeisgen.children import can_start_children
 from oeisgen.errors import InputError, OeisgenError
-from oeisgen.generators import can_start_children
 from oeisgen.registry import Definition, Registry
 from oeisgen.support.digits import ADVISED_DIGITS
 from oeisgen.support.text import printable

@@ -1,8 +1,5 @@
 """From a definition to its generator. Only this package knows what kinds there are."""
 
-import os
-import select
-
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import SILENT, Watcher
 
@@ -26,8 +23,3 @@ def generator_for(definition: Definition, watcher: Watcher = SILENT) -> Generato
     from .function import Function
 
     return Function(definition, watcher)
-
-
-def can_start_children() -> bool:
-    """Whether this system has the process groups that child processes are kept in."""
-    return hasattr(os, "killpg") and hasattr(select, "poll")

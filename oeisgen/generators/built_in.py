@@ -4,11 +4,11 @@ import time
 from itertools import islice
 
 from oeisgen.errors import NoSuchTermError
+from oeisgen.programs.python.calling import calls, fault_of, load, streamed
 from oeisgen.registry import Definition
 from oeisgen.sloping.blockwise import Blockwise
 
 from .interface import Block, Events, Generator, Request, Stop
-from .python.calling import calls, fault_of, load, streamed
 
 _MAX_BLOCK = 10_000  # terms: the sieves' set-up no longer shows, and a block still fits the processor's cache
 _BLOCK_SECONDS = 0.02

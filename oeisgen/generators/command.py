@@ -5,13 +5,13 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+from oeisgen.children.pipe import Pipe, wait_for
+from oeisgen.children.process_group import describe_exit, process_group
+from oeisgen.programs.printed_terms import TO_STDERR, PrintedTerms
 from oeisgen.support.deadline import Deadline
 from oeisgen.support.text import excerpt, printable
 
-from .children.pipe import Pipe, wait_for
-from .children.process_group import describe_exit, process_group
 from .interface import Events, Fault, Generator, Request, Stop, Waiting
-from .printed_terms import TO_STDERR, PrintedTerms
 
 # Inside a shell script gp cannot be told, and only its stderr shows an error. Its warnings have the same stars.
 _GP_ERROR = re.compile(rb"(?m)^(?:\x1b\[[0-9;]*m)*  \*\*\* +(?!.*Warning|.*[Ww]arning:)(?=.*\w)(.*)\n")

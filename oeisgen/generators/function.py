@@ -5,15 +5,15 @@ from contextlib import suppress
 from itertools import islice
 
 from oeisgen.errors import OeisgenError
+from oeisgen.programs.python.calling import calls, fault_of, load, streamed
+from oeisgen.programs.python.language import Module
+from oeisgen.programs.python.task import Task
+from oeisgen.programs.shapes.calls import MOST_PROBED, Term
+from oeisgen.programs.shapes.one_run import Stream
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 
 from .interface import Events, Generator, Request, Stop
-from .python.calling import calls, fault_of, load, streamed
-from .python.language import Module
-from .python.task import Task
-from .shapes.calls import MOST_PROBED, Term
-from .shapes.one_run import Stream
 
 
 class Function(Generator):

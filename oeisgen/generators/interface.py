@@ -4,7 +4,7 @@ from collections.abc import Generator as Iterating
 from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum, auto
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from oeisgen.errors import IncompleteError, InputError, OeisgenError
 from oeisgen.registry import Definition
@@ -114,6 +114,21 @@ class Variant(NamedTuple):
         )
 
 
+class Caution(NamedTuple):
+    """Something that the terms assume. A `WARNING` is shown by every command, a `CHECK` on the sheet alone."""
+
+    level: Literal["WARNING", "CHECK"]
+    text: str
+
+
+class OwnRange(NamedTuple):
+    """How far a program whose bound is raised gives the same terms as its author wrote it."""
+
+    bound: str  # in words, like "`N=30`"
+    last: int
+    has_ended: bool  # False if it was only followed that far, or gives other terms from there
+
+
 class Generator:
     is_cheap = False
     """Whether its terms are so quickly redone that none is worth keeping, or taking on trust."""
@@ -157,6 +172,26 @@ class Generator:
     def remarks(self) -> list[str]:
         """What running it has shown that a user should know, such as a line that is left out."""
         return []
+
+    def assumptions(self, last: int) -> list[Caution]:
+        """What running it has shown that the terms up to `last` assume. Finding out may take some seconds."""
+        return []
+
+    def limits(self) -> list[str]:
+        """The numbers in its text that may be too small for later terms, each in words like "`M=200` in line 1"."""
+        return []
+
+    def own_range(self) -> OwnRange | None:
+        """None unless a bound of its is raised."""
+        return None
+
+    def interpreter(self) -> str:
+        """What runs it, like "Woxi 0.3.0", where its language has several interpreters."""
+        return ""
+
+    def needs_a_witness(self) -> bool:
+        """Whether that interpreter is known to give a wrong term now and then, so that its word alone is none."""
+        return False
 
     def variants(self) -> list[Variant]:
         """One for each number in its text that may be a bound, and of which its table says nothing."""

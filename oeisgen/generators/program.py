@@ -5,44 +5,26 @@ from collections.abc import Generator as Iterating
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
-from pathlib import Path
 
+from oeisgen.discovery.look import Look, look_at
+from oeisgen.discovery.watching import Spectator
 from oeisgen.errors import InputError
+from oeisgen.programs.assembly import Assembly
+from oeisgen.programs.doubling import open_numbers
+from oeisgen.programs.languages import source_of
+from oeisgen.programs.numbers import Number
+from oeisgen.programs.route import Route, route_for
+from oeisgen.programs.shapes.bound import PastTheBound
+from oeisgen.programs.text import Handling, ProgramText, read_program
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import SILENT, Watcher
 
-from .assembly import Assembly
-from .doubling import open_numbers
 from .interface import Events, Generator, Request, Variant, Waiting
-from .look.look import Look, look_at
-from .look.watching import Spectator
-from .numbers import Number
-from .plan import Plan, plan_for
-from .shapes.bound import PastTheBound
-from .source import Handling, Source, read_program
 
 CREDIT = "Credit: "
 """What begins the comment at the top of a program that was taken from an entry."""
 
 _HOW_TO_KEEP = "to have it run, add `skip = []` to the table, and to agree, run `oeisgen add --force`"
-
-
-def source_of(path: Path) -> Source:
-    return source_from(read_program(path), path)
-
-
-def source_from(text: str, path: Path) -> Source:
-    """The language is told by the file's name."""
-    suffix = path.suffix.lower()
-    if suffix == ".py":
-        from .python.source import PythonSource
-
-        return PythonSource(text, path)
-    if suffix == ".gp":
-        from .gp.source import GpSource
-
-        return GpSource(text, path)
-    raise InputError(f"{path.name} is not a .gp or .py file. For another language, use `command`, or add --command.")
 
 
 class Program(Generator):
@@ -53,7 +35,7 @@ class Program(Generator):
         definition: Definition,
         watcher: Watcher,
         handling: Handling = Handling(),  # noqa: B008
-        source: Source | None = None,
+        source: ProgramText | None = None,
     ) -> None:
         super().__init__(definition)
         self._watcher, self._handling = watcher, handling
@@ -68,7 +50,7 @@ class Program(Generator):
         yield from generator.compute(request._replace(in_place=in_place))
 
     def goes_on_from(self, previous: str | None) -> bool:
-        return self._assembly(self._plan, is_an_experiment=True).as_written().goes_on_from(previous)
+        return self._assembly(self._route, is_an_experiment=True).as_written().goes_on_from(previous)
 
     def pick(self, previous: Mapping[int, str | None], max_digits: int) -> Events:
         if any(map(self.goes_on_from, previous.values())):
@@ -81,12 +63,12 @@ class Program(Generator):
 
     def cautions(self) -> list[str]:
         with suppress(InputError):  # computing says what is wrong
-            source, plan = self.source, self._plan
+            source, route = self.source, self._route
             steps = source.steps
-            if plan.function:
-                steps = source.steps_behind([plan.function])
-            elif not plan.is_script:
-                steps = [*source.steps_behind(steps[plan.end].words), steps[plan.end]]
+            if route.function:
+                steps = source.steps_behind([route.function])
+            elif not route.is_script:
+                steps = [*source.steps_behind(steps[route.end].words), steps[route.end]]
             return source.cautions(self.definition, steps)
         return []
 
@@ -97,12 +79,12 @@ class Program(Generator):
         return [self.with_doubled(group) for group in self.open_numbers()]
 
     def open_numbers(self) -> list[tuple[Number, ...]]:
-        return open_numbers(self.source, self.definition, self.look.plan) if self.look else []
+        return open_numbers(self.source, self.definition, self.look.route) if self.look else []
 
     def with_doubled(self, numbers: tuple[Number, ...], times: int = 2) -> Variant:
         assert self.look
         values = {number: times * number.value for number in numbers}
-        generator = self._assembly(self.look.plan, is_an_experiment=True).whole(values)
+        generator = self._assembly(self.look.route, is_an_experiment=True).whole(values)
         texts: list[str] = []
         for number in numbers:
             texts += [] if any(map(number.is_called, texts)) else [number.text]
@@ -116,33 +98,33 @@ class Program(Generator):
         return credit[1].rstrip(".") if credit else ""
 
     @property
-    def source(self) -> Source:
+    def source(self) -> ProgramText:
         self._source = self._source or source_of(self._path)
         return self._source
 
     @cached_property
-    def _plan(self) -> Plan:
-        return plan_for(self.source, self.definition)
+    def _route(self) -> Route:
+        return route_for(self.source, self.definition)
 
     @cached_property
     def _spectator(self) -> Spectator:
-        return Spectator(self.source, self.definition, self._plan, self._handling.is_foreign, self._watcher)
+        return Spectator(self.source, self.definition, self._route, self._handling.is_foreign, self._watcher)
 
     def _ready(self) -> Iterating[Waiting, None, Generator]:
         """The generator, once the program has been looked at."""
-        look = self.look or (yield from look_at(self._spectator, self._plan, self._handling.is_trial))
+        look = self.look or (yield from look_at(self._spectator, self._route, self._handling.is_trial))
         if not self.look:  # another thread may have been quicker
             self.look = look
             for remark in self.remarks():
                 self._watcher.notice(f"warning: {self.definition.id}: {remark}.")
         if not self._generator:
-            generator = self._assembly(look.plan, is_an_experiment=False).whole({})
+            generator = self._assembly(look.route, is_an_experiment=False).whole({})
             limits = open_numbers(
-                self.source, self.definition, look.plan, with_small_limits=bool(self.definition.bound)
+                self.source, self.definition, look.route, with_small_limits=bool(self.definition.bound)
             )
             if limits and self.definition.bound:
                 variants = list(map(self.with_doubled, limits))
-                as_written = self._assembly(look.plan, is_an_experiment=True).as_written()
+                as_written = self._assembly(look.route, is_an_experiment=True).as_written()
                 generator = PastTheBound(generator, as_written, variants, self._watcher)
             self._generator = generator
         return self._generator
@@ -153,9 +135,9 @@ class Program(Generator):
         assert look
         if definition.shape in ("list", "constant", "output") or definition.bound or source.names_a_bfile:
             return False
-        return not (source.touches_files and look.may_write and (yield from self._spectator.set_up_writes(look.plan)))
+        return not (source.touches_files and look.may_write and (yield from self._spectator.set_up_writes(look.route)))
 
-    def _assembly(self, plan: Plan, is_an_experiment: bool) -> Assembly:
+    def _assembly(self, route: Route, is_an_experiment: bool) -> Assembly:
         if is_an_experiment:
-            return Assembly(self.source, self.definition, plan, self._handling._replace(is_trial=True), SILENT)
-        return Assembly(self.source, self.definition, plan, self._handling, self._watcher)
+            return Assembly(self.source, self.definition, route, self._handling._replace(is_trial=True), SILENT)
+        return Assembly(self.source, self.definition, route, self._handling, self._watcher)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from oeisgen.bfile import SYNTHESIZED
 from oeisgen.bfile.falling import in_sequence_order
-from oeisgen.bfile.read import Reading, read_bytes
+from oeisgen.bfile.read import Contents, read_bytes
 from oeisgen.bfile.rows import canonical
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import IncompleteError
@@ -61,7 +61,7 @@ class Entry:
     offset_position: int | None  # the offset's second number
     keywords: tuple[str, ...]
     link: Link | None  # the entry has a b-file just if it links one
-    bfile: Reading | Digest | Unavailable | None = None
+    bfile: Contents | Digest | Unavailable | None = None
     as_of: str | None = None  # the date of a copy; None for the OEIS itself
     extensions: tuple[str, ...] | None = None  # None where the source does not hold them
     program_lines: tuple[str, ...] = ()
@@ -72,7 +72,7 @@ class Entry:
     @property
     def bfile_terms(self) -> Terms | None:
         """The published b-file's terms, where the source gave the file itself."""
-        return in_sequence_order(self.bfile, self.data.first) if isinstance(self.bfile, Reading) else None
+        return in_sequence_order(self.bfile, self.data.first) if isinstance(self.bfile, Contents) else None
 
     @property
     def is_full(self) -> bool:
@@ -151,7 +151,7 @@ def refuse_substitute(content: bytes) -> None:
         raise Unavailable("the server sent an HTML page in its place", "html")
 
 
-def read_published(content: bytes, entry: Entry) -> Reading:
+def read_published(content: bytes, entry: Entry) -> Contents:
     """A published b-file. A line that cannot be read is the file's fault, if the rest is a b-file at all."""
     refuse_substitute(content)
     reading = read_bytes(content)

@@ -10,7 +10,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
 
-from oeisgen.bfile.read import MAX_BYTES, Reading
+from oeisgen.bfile.read import MAX_BYTES, Contents
 from oeisgen.support.watcher import Watcher
 
 from . import settings
@@ -121,7 +121,7 @@ def parse_internal(a_number: str, body: bytes) -> Entry:
     return entry
 
 
-def _pointer_or_file(body: bytes, entry: Entry) -> Digest | Reading:
+def _pointer_or_file(body: bytes, entry: Entry) -> Digest | Contents:
     if not body.startswith(b"version https://git-lfs"):
         return read_published(body, entry)
     pointer = re.search(rb"\noid sha256:([0-9a-f]{64})\r?\nsize ([0-9]{1,12})\r?(?:\n|$)", body)

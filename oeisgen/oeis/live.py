@@ -7,7 +7,7 @@ from functools import partial
 from hashlib import sha256
 from typing import Any
 
-from oeisgen.bfile.read import MAX_BYTES, Reading
+from oeisgen.bfile.read import MAX_BYTES, Contents
 from oeisgen.support.text import excerpt
 from oeisgen.support.watcher import Watcher
 
@@ -51,7 +51,7 @@ class Live(Source):
         except Unavailable as error:
             return replace(entry, bfile=error)
 
-    def _bfile(self, entry: Entry, version: str) -> Reading:
+    def _bfile(self, entry: Entry, version: str) -> Contents:
         # An upload is an edit of the entry, so the b-file is as fresh as the entry that it came with.
         if (body := self._remote.kept_with(_bfile_path(entry), version)) is not None:
             return read_published(body, entry)

@@ -6,7 +6,7 @@ from enum import Enum
 from pathlib import Path
 from typing import NamedTuple
 
-from oeisgen.bfile.read import Reading
+from oeisgen.bfile.read import Contents
 from oeisgen.bfile.terms import Terms
 from oeisgen.support.span import Span
 
@@ -71,7 +71,7 @@ class OurTerms:
     read_from: Path | None = None  # None if they were computed now
     recheck: Recheck | None = None  # None if they were computed, or no generator was asked
     maybe_cut: int | None = None  # the index of a last term that the file may hold only the start of
-    stored_beside: Reading | None = None  # the stored b-file, where these terms do not come from it
+    stored_beside: Contents | None = None  # the stored b-file, where these terms do not come from it
     notes: list[str] = field(default_factory=list)
     joined: Span | None = None  # the published terms that were put before those of a file
     generator_changed: bool = False  # since it made terms that stay on trust

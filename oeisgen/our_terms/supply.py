@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.bfile.falling import FALLING_NOTE, in_sequence_order
-from oeisgen.bfile.read import Reading, read_file, read_whole
+from oeisgen.bfile.read import Contents, read_file, read_whole
 from oeisgen.bfile.terms import Terms
 from oeisgen.bfile.write import line_sizes
 from oeisgen.errors import IncompleteError, NoSuchTermError
@@ -86,7 +86,7 @@ class Supply:
         )
 
     def read(
-        self, needs: Needs | None, cut: Callable[[Terms], Terms] | None = None, reading: Reading | None = None
+        self, needs: Needs | None, cut: Callable[[Terms], Terms] | None = None, reading: Contents | None = None
     ) -> OurTerms:
         """The terms of `path`, after `cut`, which may also put published ones before them.
 
@@ -124,7 +124,7 @@ class Supply:
     def _spares_computing(self) -> bool:
         return bool(self.generator and not self.generator.is_cheap and not self.recompute and self._stored.exists())
 
-    def _stored_beside(self, path: Path) -> Reading | None:
+    def _stored_beside(self, path: Path) -> Contents | None:
         return read_whole(self._stored) if self._spares_computing and not path.samefile(self._stored) else None
 
     def _trusts_older_terms(self, ours: OurTerms) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from oeisgen.bfile import SYNTHESIZED
 from oeisgen.bfile.doubts import doubts_about
-from oeisgen.bfile.read import Reading
+from oeisgen.bfile.read import Contents
 from oeisgen.oeis.entry import Entry
 from oeisgen.our_terms.experiment import findings
 from oeisgen.support.span import listing
@@ -72,7 +72,7 @@ def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:
         yield f"CHECK: the entry has {1 + len(entry.other_links)} links to its b-file. The new line replaces them all."
     if any(each.kind != "range" for each in plan.result.differences):
         yield from _earlier_corrections(entry)
-    if plan.uploads and isinstance(entry.bfile, Reading):
+    if plan.uploads and isinstance(entry.bfile, Contents):
         yield from _published_comments(entry.bfile, {each.text for each in plan.comments if each.is_kept(plan.terms)})
 
 
@@ -93,7 +93,7 @@ def _own_comments(plan: Plan) -> Iterator[str]:
         yield f"  {each.text}  [{place}{'' if each.is_kept(plan.terms) else ', which is left out'}]"
 
 
-def _published_comments(published: Reading, kept: set[str]) -> Iterator[str]:
+def _published_comments(published: Contents, kept: set[str]) -> Iterator[str]:
     lost = (text for _, text in published.comments if text not in kept)
     if comments := [text for text in lost if SYNTHESIZED not in text and text.strip("# ")]:
         yield "CHECK: the published b-file has these comments, and the new one does not. Copy any that still hold:"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from oeisgen.bfile import SYNTHESIZED
 from oeisgen.bfile.findings import Code
-from oeisgen.bfile.read import Reading
+from oeisgen.bfile.read import Contents
 from oeisgen.bfile.repair import strict_text
 from oeisgen.bfile.terms import Terms
 from oeisgen.bfile.write import format_lines
@@ -22,7 +22,7 @@ class Comment(NamedTuple):
         return self.above is None or self.above <= terms.last
 
 
-def comments_in(reading: Reading, terms: Terms) -> list[Comment]:
+def comments_in(reading: Contents, terms: Terms) -> list[Comment]:
     """In the places and the ASCII that `lint --fix` gives them. `terms` are all of the file's, as they are numbered."""
     if not reading.comments:
         return []
@@ -37,7 +37,7 @@ def comments_in(reading: Reading, terms: Terms) -> list[Comment]:
     return comments
 
 
-def carried_over(reading: Reading) -> list[Comment]:
+def carried_over(reading: Contents) -> list[Comment]:
     """Those of a file that is about to be extended, so that its last row will not stay the last."""
     following = reading.terms.last + 1
     return [Comment(following if above is None else above, text) for above, text in comments_in(reading, reading.terms)]

@@ -4,14 +4,14 @@ import re
 from pathlib import Path
 
 from oeisgen.bfile.findings import Code
-from oeisgen.bfile.read import Reading, read_file
+from oeisgen.bfile.read import Contents, read_file
 from oeisgen.errors import InputError
 from oeisgen.support.files import encoding_of
 
 _NEAR = 100  # a number further on is more likely digits of a term than an index
 
 
-def read_up_to(path: Path, last: int | None) -> Reading:
+def read_up_to(path: Path, last: int | None) -> Contents:
     reading = read_file(path)
     if not (refusal := reading.refusal):
         return reading
@@ -22,7 +22,7 @@ def read_up_to(path: Path, last: int | None) -> Reading:
     raise InputError(f"{path}:{refusal.line}: {refusal.message}{way}")
 
 
-def _sound_last(path: Path, reading: Reading, refused: int) -> int | None:
+def _sound_last(path: Path, reading: Contents, refused: int) -> int | None:
     """The last index above the refused line, if that is a later row: not the rest of a term, or a second value."""
     above = [n for n, line in zip(reading.terms.indices, reading.lines, strict=True) if line < refused]
     if not above or above != list(reading.terms.indices[: len(above)]) or not path.is_file():

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from oeisgen.errors import InputError
-from oeisgen.generators.source import read_program
 from oeisgen.oeis.programs import runnable_programs
+from oeisgen.programs.text import read_program
 from oeisgen.registry import Definition
 
 from .plan import Plan

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.bfile import UPLOAD_BYTES
-from oeisgen.bfile.read import Reading, read_whole
+from oeisgen.bfile.read import Contents, read_whole
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import InputError
 from oeisgen.our_terms.origin import OurTerms, TermList
@@ -61,7 +61,7 @@ def _built(supply: Supply, wanted: int, needs: Needs, cut: Cut) -> Uploadable:
 
 
 def _read(
-    supply: Supply, reading: Reading, last: int | None, needs: Needs, published: Terms | None, cut: Cut
+    supply: Supply, reading: Contents, last: int | None, needs: Needs, published: Terms | None, cut: Cut
 ) -> Uploadable:
     path, comments = supply.path, list[Comment]()
     assert path

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from oeisgen.bfile.falling import FALLING_NOTE
 from oeisgen.bfile.findings import Code
-from oeisgen.bfile.read import Reading
+from oeisgen.bfile.read import Contents
 from oeisgen.bfile.terms import Terms
 from oeisgen.bfile.write import line_sizes
 from oeisgen.oeis.entry import Digest, Entry, Unavailable
@@ -37,7 +37,7 @@ def compare_with_bfile(result: Result, entry: Entry, ours: TermList, errata: Seq
     """The part of that which needs the b-file itself."""
     if isinstance(entry.bfile, Unavailable):
         result.unchecked.append(f"the b-file could not be had: {entry.bfile}")
-    if not (isinstance(entry.bfile, Reading) and (terms := entry.bfile_terms)):
+    if not (isinstance(entry.bfile, Contents) and (terms := entry.bfile_terms)):
         _check_link(result, entry, None)
         return
     actual = result.bfile_range = Span(terms.first, terms.last)
@@ -54,7 +54,7 @@ def compare_with_bfile(result: Result, entry: Entry, ours: TermList, errata: Seq
         result.bfile_range = Span(actual.first, max(actual.last, entry.link.range[1]))
 
 
-def _check_form(result: Result, bfile: Reading) -> None:
+def _check_form(result: Result, bfile: Contents) -> None:
     """What our reader gets past, and the OEIS's rules do not. To an audit, which is about form, each is a fault."""
     for finding in bfile.findings:
         if finding.code is Code.NO_INDICES or (finding.code in _NOT_RISING_ROWS and result.is_audit):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from oeisgen.bfile.findings import Finding
-from oeisgen.bfile.read import Reading
+from oeisgen.bfile.read import Contents
 from oeisgen.bfile.terms import Terms
 from oeisgen.our_terms.origin import TermList
 from oeisgen.registry import Erratum
@@ -13,7 +13,7 @@ from .result import NAMES, Compared, Difference, Result
 
 
 def compare_with_file(
-    result: Result, against: str, reading: Reading, ours: TermList, errata: Sequence[Erratum] = ()
+    result: Result, against: str, reading: Contents, ours: TermList, errata: Sequence[Erratum] = ()
 ) -> None:
     if refusal := reading.refusal:
         note_format(result, against, reading, refusal)
@@ -23,7 +23,7 @@ def compare_with_file(
         compare_with_list(result, against, reading.terms, ours, errata)
 
 
-def note_format(result: Result, against: str, reading: Reading, finding: Finding) -> None:
+def note_format(result: Result, against: str, reading: Contents, finding: Finding) -> None:
     above = [n for n, line in zip(reading.terms.indices, reading.lines, strict=True) if line < finding.line]
     fault = f"line {finding.line}: {finding.message}"
     result.differences.append(Difference(against, "format", above[-1] + 1 if above else None, fault, None))

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from oeisgen.errors import IncompleteError
-from oeisgen.generators.printed_terms import PrintedTerms
+from oeisgen.programs.printed_terms import PrintedTerms
 from oeisgen.registry import Definition
 
 
@@ -148,7 +148,7 @@ def test_what_is_no_progress(text, size, certain, words):
 @pytest.mark.parametrize("more", [b"7\n", b"7, "])
 def test_terms_under_a_heading_are_refused_though_they_never_end(more, monkeypatch):
     for seconds, count in ((999, 999), (0, 1)):
-        monkeypatch.setattr("oeisgen.generators.progress_lines._SECONDS_FOR_A_ROW", seconds)
+        monkeypatch.setattr("oeisgen.programs.progress_lines._SECONDS_FOR_A_ROW", seconds)
         reader = PrintedTerms(Definition("A000001", Path(), 5), "it", [].append)
         with pytest.raises(IncompleteError, match="stderr"):
             [list(reader.read(piece)) for piece in (b"The terms\n", *[more] * count, b"")]

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 import sympy
 
-from oeisgen.generators.children.session import Meter
+from oeisgen.children.session import Meter
 from oeisgen.generators.interface import Block, Request, Stop
-from oeisgen.generators.shapes import growth
-from oeisgen.generators.shapes.raising import Rung
+from oeisgen.programs.shapes import growth
+from oeisgen.programs.shapes.raising import Rung
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import SILENT
 from tests.helpers import lines, needs_gp, own_program

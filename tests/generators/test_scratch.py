@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from oeisgen.generators import scratch
+from oeisgen.programs import scratch
 from tests.helpers import lines, needs_gp, own_program, own_sequence, write
 
 SQUARES = [n * n for n in range(50)]

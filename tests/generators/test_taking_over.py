@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from oeisgen.generators.look import watching
+from oeisgen.discovery import watching
 from tests.helpers import lines, needs_gp, own_program, write
 
 SQUARES = [n * n for n in range(100)]

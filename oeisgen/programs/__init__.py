@@ -1,0 +1,1 @@
+"""Carrying out a complete table: the languages, the shapes, the scratch copy. Nothing here guesses."""
