@@ -7,6 +7,9 @@ from hypothesis import HealthCheck, settings
 
 import tests.loopback.sitecustomize as loopback
 from oeisgen.cli.app import run
+from oeisgen.our_terms.run import Run
+from oeisgen.support import deadline
+from tests.clock import Clock
 from tests.helpers import Outcome
 from tests.standin import StandIn
 
@@ -49,6 +52,20 @@ def cli(capfd):
         return Outcome(code, *capfd.readouterr())
 
     return call
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Make time pass on a condition, and not by waiting: `clock.skip(when=Path("hanging").exists)`."""
+    ours, begin = Clock(), Run.__init__
+
+    def begin_in_sight(run, *arguments, **options):
+        begin(run, *arguments, **options)
+        ours.runs.append(run)
+
+    monkeypatch.setattr(Run, "__init__", begin_in_sight)
+    monkeypatch.setattr(deadline, "clock", ours)
+    return ours
 
 
 @pytest.fixture
