@@ -68,6 +68,7 @@ class Entry:
     author: str = ""
     signature: tuple[int, ...] = ()  # of the linear recurrence that it claims
     other_links: tuple[Link, ...] = ()  # to its b-file too
+    comments: tuple[str, ...] = ()
 
     @property
     def bfile_terms(self) -> Terms | None:
@@ -110,6 +111,7 @@ class Fields(NamedTuple):
     links: list[str]
     extensions: list[str]
     programs: list[str]
+    comments: list[str]
 
 
 def make_entry(a_number: str, fields: Fields) -> Entry:
@@ -139,6 +141,7 @@ def make_entry(a_number: str, fields: Fields) -> Entry:
         author=fields.author,
         signature=find_signature(fields.links),
         other_links=tuple(links[1:]),
+        comments=tuple(fields.comments),
     )
 
 

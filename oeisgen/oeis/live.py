@@ -93,8 +93,8 @@ def parse_json(a_number: str, body: bytes) -> Entry:
         raise Unavailable(f"the reply is another entry, number {str(numbers[0])[:20]}")
     fields = candidates[numbers.index(int(a_number[1:]))]
     data, offset, keywords, author = (_field(fields, name, str, "") for name in ("data", "offset", "keyword", "author"))
-    links, extensions, programs = (_lines(fields, name) for name in ("link", "ext", "program"))
-    return make_entry(a_number, Fields(data, offset, keywords, author, links, extensions, programs))
+    lines = (_lines(fields, name) for name in ("link", "ext", "program", "comment"))
+    return make_entry(a_number, Fields(data, offset, keywords, author, *lines))
 
 
 def _lines(fields: dict[str, Any], name: str) -> list[str]:
