@@ -50,6 +50,7 @@ class Page:
     keyword: str = "nonn"
     extensions: list = field(default_factory=list)
     programs: list = field(default_factory=list)
+    mathematica: list = field(default_factory=list)
     file: str = ""  # the b-file's name, if it is not the usual one
     revision: int = 0
 
@@ -63,7 +64,7 @@ class Page:
     def fields(self):
         fields = {"number": int(self.id[1:]), "id": "M0001", "name": "A name.", "revision": self.revision}
         fields |= {"data": ",".join(map(str, self.data)), "keyword": self.keyword, "offset": self.offset}
-        lists = {"link": self.links, "ext": self.extensions, "program": self.programs}
+        lists = {"link": self.links, "ext": self.extensions, "program": self.programs, "mathematica": self.mathematica}
         return fields | {name: value for name, value in lists.items() if value}
 
     def internal(self):
@@ -71,6 +72,7 @@ class Page:
         rows = [("I", ""), ("S", "".join(data[:3])), ("T", "".join(data[3:]).rstrip(",")), ("N", "A\u2028name.")]
         rows += [*(("H", each) for each in self.links), ("K", self.keyword), ("O", self.offset)]
         rows += [*(("E", each) for each in self.extensions), *(("o", each) for each in self.programs)]
+        rows += [("t", each) for each in self.mathematica]
         return "".join(f"%{letter} {self.id} {text}\n" for letter, text in rows).encode()
 
     def pointer(self):

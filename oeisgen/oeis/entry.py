@@ -69,6 +69,7 @@ class Entry:
     signature: tuple[int, ...] = ()  # of the linear recurrence that it claims
     other_links: tuple[Link, ...] = ()  # to its b-file too
     comments: tuple[str, ...] = ()
+    mathematica_lines: tuple[str, ...] = ()
 
     @property
     def bfile_terms(self) -> Terms | None:
@@ -112,6 +113,7 @@ class Fields(NamedTuple):
     extensions: list[str]
     programs: list[str]
     comments: list[str]
+    mathematica: list[str]
 
 
 def make_entry(a_number: str, fields: Fields) -> Entry:
@@ -142,6 +144,7 @@ def make_entry(a_number: str, fields: Fields) -> Entry:
         signature=find_signature(fields.links),
         other_links=tuple(links[1:]),
         comments=tuple(fields.comments),
+        mathematica_lines=tuple(fields.mathematica),
     )
 
 

@@ -114,7 +114,7 @@ def parse_internal(a_number: str, body: bytes) -> Entry:
         raise Unavailable("the file is not a whole entry in the internal format")
     data = ",".join(part.strip(", ") for letter in "STU" for part in fields[letter] if part)
     offset, keywords, author = ("".join(fields[letter][:1]) for letter in "OKA")
-    entry = make_entry(a_number, Fields(data, offset, keywords, author, *(fields[letter] for letter in "HEoC")))
+    entry = make_entry(a_number, Fields(data, offset, keywords, author, *(fields[letter] for letter in "HEoCt")))
     with suppress(ValueError):
         edited = datetime.strptime(" ".join("".join(fields["I"]).split()[-4:]), "%b %d %Y %H:%M:%S")
         return replace(entry, as_of=edited.date().isoformat())

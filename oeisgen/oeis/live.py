@@ -93,7 +93,7 @@ def parse_json(a_number: str, body: bytes) -> Entry:
         raise Unavailable(f"the reply is another entry, number {str(numbers[0])[:20]}")
     fields = candidates[numbers.index(int(a_number[1:]))]
     data, offset, keywords, author = (_field(fields, name, str, "") for name in ("data", "offset", "keyword", "author"))
-    lines = (_lines(fields, name) for name in ("link", "ext", "program", "comment"))
+    lines = (_lines(fields, name) for name in ("link", "ext", "program", "comment", "mathematica"))
     return make_entry(a_number, Fields(data, offset, keywords, author, *lines))
 
 
