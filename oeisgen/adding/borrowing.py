@@ -19,7 +19,7 @@ Lender = Callable[[str], Entry | None]
 def with_borrowed(program: EntryProgram, lender: Lender) -> EntryProgram:
     """The program, with the functions that it lacks in front of it as far as they can be found. Nothing is run."""
     tried: set[tuple[str, str]] = set()
-    while len(tried) < _MOST_BORROWED and (source := _source(program)):
+    while program.suffix != ".wl" and len(tried) < _MOST_BORROWED and (source := _source(program)):
         if not (lack := next((each for each in _lacks(program, source) if each not in tried), None)):
             break
         tried.add(lack)

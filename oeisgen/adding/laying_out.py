@@ -13,7 +13,7 @@ from oeisgen.registry.definition import FILE_NAME, Definition
 from oeisgen.support.files import write_atomically
 
 from .borrowing import with_borrowed
-from .entry_programs import EntryProgram, programs_in
+from .entry_programs import EntryProgram, programs_in, unused_mathematica
 
 
 @contextmanager
@@ -26,7 +26,8 @@ def laid_out(entry: Entry, source: Source, base: Definition) -> Iterator[dict[De
 
     if not (programs := programs_in(entry)):
         where = "the offline record" if entry.extensions is None else "the entry"
-        raise InputError(f"{entry.id}: {where} has no PARI or Python program. Give a FILE of your own.")
+        problem = f"{entry.id}: {where} has no PARI or Python program. Give a FILE of your own."
+        raise InputError(f"{problem} {unused_mathematica(entry)}".strip())
     source.expect_missing()
     with TemporaryDirectory(prefix="oeisgen-", ignore_cleanup_errors=True) as folder:
         files = {}

@@ -29,9 +29,28 @@ def _language_of(path: Path) -> tuple[type[ProgramText], type[Interpreter]]:
         from .python.text import PythonText
 
         return PythonText, Python
-    if suffix == ".gp":
+    if suffix in (".gp", ".pari"):
         from .gp.language import Gp
         from .gp.text import GpText
 
         return GpText, Gp
-    raise InputError(f"{path.name} is not a .gp or .py file. For another language, use `command`, or add --command.")
+    if suffix in (".wl", ".wls", ".m"):
+        from .wolfram.language import Wolfram
+        from .wolfram.text import WolframText
+
+        return WolframText, Wolfram
+    raise InputError(_what_to_type(path))
+
+
+def _what_to_type(path: Path) -> str:
+    from shlex import quote
+
+    name, stem = quote(str(path)), quote(str(path.with_suffix("")) if path.name else "")
+    return {
+        ".sage": f"{path.name} is for Sage. Have it print its terms, and give --command {quote(f'sage {name}')}.",
+        ".nb": f"{path.name} is a notebook. Copy its input cells as plain text into {stem}.wl, and give that file.",
+        ".ipynb": f"{path.name} is a notebook. Run `jupyter nbconvert --to script {name}`, and give {stem}.py.",
+    }.get(
+        path.suffix.lower(),
+        f"{path.name} is not a .gp, .py or .wl file. For another language, use `command`, or add --command.",
+    )

@@ -1,0 +1,1 @@
+"""Mathematica. A program is run whole, and never taken over."""
