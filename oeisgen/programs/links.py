@@ -1,21 +1,41 @@
-"""What a scratch copy only links to is copied at the last moment, before the program writes to it."""
+"""What a scratch copy only links to is copied at the last moment, before the program writes to it.
 
+This runs inside a user's Python program too, so it imports only what Python starts with.
+"""
+
+# ruff: noqa: PTH
+
+import io
 import os
-import shutil
-from pathlib import Path
+import stat
 
 
-def make_its_own(root: Path, path: Path, is_emptied: bool = False) -> None:
-    """Replace each link on the way from the copy's root to the path."""
-    path = Path(os.path.abspath(path))  # noqa: PTH100 (resolve would follow the links)
-    for link in (each for each in (*reversed(path.parents), path) if root in each.parents and each.is_symlink()):
-        target = link.readlink()
-        if target.is_dir():
-            link.unlink()
-            link.mkdir()
-            for each in target.iterdir():
-                (link / each.name).symlink_to(each)
-        elif target.is_file() or not target.exists():
-            link.unlink()
-            if target.exists() and not is_emptied:
-                shutil.copy2(target, link)
+def make_its_own(root: str | os.PathLike[str], path: str | os.PathLike[str], is_emptied: bool = False) -> None:
+    """Replace each link that leads out of the copy, on the way to the path."""
+    inside, place = os.path.join(root, ""), "/"
+    for name in os.path.join("/" if os.path.isabs(path) else os.getcwd(), path).split("/"):
+        place = os.path.normpath(os.path.join(place, name))
+        if place.startswith(inside) and os.path.islink(place):
+            target = os.path.join(os.path.dirname(place), os.readlink(place))
+            if not target.startswith(inside):
+                _replace(place, target, is_emptied)
+            elif os.path.exists(target):  # the program has made this link itself
+                make_its_own(root, target, is_emptied)
+                place = os.path.realpath(target)
+
+
+def _replace(link: str, target: str, is_emptied: bool) -> None:
+    if os.path.isdir(target):
+        names = os.listdir(target)
+        os.unlink(link)
+        os.mkdir(link)
+        for name in names:
+            os.symlink(os.path.join(target, name), os.path.join(link, name))
+    elif not os.path.exists(target):
+        os.unlink(link)
+    elif os.path.isfile(target):
+        os.unlink(link)
+        with io.FileIO(target) as old, io.BufferedWriter(io.FileIO(link, "w")) as new:
+            while not is_emptied and (piece := old.read(1 << 20)):
+                new.write(piece)
+        os.chmod(link, stat.S_IMODE(os.stat(target).st_mode))

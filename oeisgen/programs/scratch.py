@@ -26,18 +26,42 @@ _LARGEST_NAMED = 256_000_000
 _TOOLS_OWN = (".git", ".hg", "node_modules", "__pycache__", "site-packages", ".venv", "venv")
 
 
+class Allowance:
+    """What is quick enough to copy: the first files up to a total, and what the program's text names."""
+
+    def __init__(self, folders: list[Path], text: str) -> None:
+        self.ways_down = {way for folder in folders for way in (folder, *folder.parents)}
+        self._text = text
+        self._entries_left, self._bytes_left = _MOST_ENTRIES, _MOST_BYTES
+
+    def admits(self, entry: os.DirEntry[str]) -> bool:
+        self._entries_left -= 1
+        with suppress(OSError):
+            if entry.is_dir():
+                if entry.name in _TOOLS_OWN or real(Path(entry)) in self.ways_down:
+                    return False
+                return (self._entries_left >= 0 and len(os.listdir(entry)) <= _MOST_ENTRIES) or self._is_named(entry)  # noqa: PTH208
+            size = entry.stat().st_size
+            if entry.is_file() and self._entries_left >= 0 and size <= min(self._bytes_left, _LARGEST):
+                self._bytes_left -= size
+                return True
+            return entry.is_file() and size <= _LARGEST_NAMED and self._is_named(entry)
+        return False
+
+    def _is_named(self, entry: os.DirEntry[str]) -> bool:
+        return entry.name in self._text and any(f"{mark}{entry.name}" in self._text for mark in "\"'/ >")
+
+
 class Copy:
     def __init__(self, root: Path, folders: list[Path], text: str) -> None:
-        self.root, self._text = root, text
-        self.has_links = False
+        self.root, self._allowance = root, Allowance(folders, text)
         self._stamps: dict[str, object] = {}
-        self._entries_left, self._bytes_left = _MOST_ENTRIES, _MOST_BYTES
-        self._ways_down = {way for folder in folders for way in (folder, *folder.parents)}
+        self._ways_down = self._allowance.ways_down
         for folder in folders:
             self.of(folder).mkdir(parents=True, exist_ok=True)
         self._fill(deque(dict.fromkeys(folders)))
         for way in self._ways_down - set(folders):
-            for entry in self._listing(way)[:_MOST_ENTRIES]:
+            for entry in listing(way)[:_MOST_ENTRIES]:
                 with suppress(FileExistsError):
                     self.of(Path(entry)).symlink_to(entry)
         self._stamps = {path: _stamp(path) for path in (*self._stamps, *map(str, map(self.of, self._ways_down)))}
@@ -56,10 +80,10 @@ class Copy:
         return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
     def _fill(self, folders: deque[Path]) -> None:
-        """The nearest first, and what the program's text names whatever the cost so far."""
+        """The nearest first."""
         ways_down = self._ways_down - set(folders)
         while folders:
-            for entry in self._listing(folders.popleft()):
+            for entry in listing(folders.popleft()):
                 path, place = Path(entry), self.of(Path(entry))
                 if path in ways_down:
                     folders.append(path)
@@ -70,33 +94,21 @@ class Copy:
                     else:
                         place.unlink(missing_ok=True)
                         place.symlink_to(path)
-                        self.has_links = True
 
     def _copied(self, entry: os.DirEntry[str], place: Path) -> bool:
-        is_named = any(f"{mark}{entry.name}" in self._text for mark in "\"'/ >")
-        self._entries_left -= 1
-        if self._entries_left < 0 and not is_named:
-            return False
         with suppress(OSError):
-            if entry.is_dir():
-                is_wanted = entry.name not in _TOOLS_OWN and Path(entry).resolve() not in self._ways_down
-                if is_wanted := is_wanted and (is_named or len(os.listdir(entry)) <= _MOST_ENTRIES):  # noqa: PTH208
-                    place.mkdir()
-                return is_wanted
-            size = entry.stat().st_size
-            if entry.is_file() and size <= (_LARGEST_NAMED if is_named else min(self._bytes_left, _LARGEST)):
-                self._bytes_left -= 0 if is_named else size
-                shutil.copy2(entry, place)
+            if self._allowance.admits(entry):
+                place.mkdir() if entry.is_dir() else shutil.copy2(entry, place)
                 return True
         return False
 
-    def _listing(self, folder: Path) -> list[os.DirEntry[str]]:
-        """The small files first."""
-        with suppress(OSError), os.scandir(folder) as entries:
-            listed = [entry for entry in entries if not entry.name.startswith(_PREFIX)]
-            is_few = len(listed) < 5 * _MOST_ENTRIES
-            return sorted(listed, key=lambda entry: _size(entry) if is_few else 0)
-        return []
+
+def listing(folder: Path) -> list[os.DirEntry[str]]:
+    """The small files first."""
+    with suppress(OSError), os.scandir(folder) as entries:
+        listed = [entry for entry in entries if not entry.name.startswith(_PREFIX)]
+        return sorted(listed, key=_size) if len(listed) < 5 * _MOST_ENTRIES else listed
+    return []
 
 
 def _size(entry: os.DirEntry[str]) -> int:

@@ -134,3 +134,42 @@ def test_a_file_that_is_only_linked_is_copied_before_it_is_written(cli, monkeypa
     monkeypatch.chdir("inner")
     own_program(name, code.format(path.removesuffix(".txt")), "term", "a")
     assert (cli("build", "A1", "--n", 9).code, [each.read_text() for each in kept]) == (0, ["mine", "mine"])
+
+
+REACHING_UP = """
+import os, shutil
+shutil.rmtree("../results/run")
+assert not os.path.exists("../results/run")
+shutil.rmtree(b"../whole")
+folder = os.open("../by_descriptor", os.O_RDONLY)
+os.unlink("keep.txt", dir_fd=folder)
+os.write(os.open("run/keep.txt", os.O_WRONLY, dir_fd=folder), b"spoilt")
+os.rename("run/keep.txt", "run/moved", src_dir_fd=folder, dst_dir_fd=folder)
+os.unlink("by_path/run/keep.txt", dir_fd=os.open("..", os.O_RDONLY))
+os.replace("../renamed/keep.txt", "../renamed/run/keep.txt")
+os.link("../linked/keep.txt", "../linked/run/hard"); open("../linked/run/hard", "w")
+os.symlink("../keep.txt", "../pointed/run/soft"); open("../pointed/run/soft", "w")
+open("../dotted/run/../keep.txt", "w")
+os.chdir("../entered"); open("keep.txt", "w")
+"""
+WRITING_UP = """
+writebin("../results/x", 1); writetex("../results/keep.txt", 1/2);
+writebin("../whole/run/x", 2); e = read("../whole/run/x");
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "code"), [("p.py", REACHING_UP + SQUARE), pytest.param("p.gp", WRITING_UP + "a(n) = n^e", marks=needs_gp)]
+)
+def test_no_way_of_writing_reaches_the_folders_beside_the_copy(cli, monkeypatch, tmp_path, name, code):
+    for folder in ("results", "whole", "by_descriptor", "by_path", "renamed", "linked", "pointed", "dotted", "entered"):
+        write(f"{folder}/keep.txt", "mine")
+        write(f"{folder}/run/keep.txt", "mine too")
+    monkeypatch.chdir(write("inner/keep.txt", "").parent)
+    own_program(name, code, "term", "a", extra="skip = []")
+    monkeypatch.chdir(tmp_path)
+    before = users_files()
+    monkeypatch.chdir("inner")
+    outcome = cli("term", "A1", 7)
+    monkeypatch.chdir(tmp_path)
+    assert (outcome.out, users_files()) == ("49\n", before)

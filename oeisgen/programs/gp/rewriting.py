@@ -39,6 +39,7 @@ def with_writing_heard(code: str, mutes_prints: bool) -> str:
     if mutes_prints:
         code = replace_calls(code, PRINTING, lambda call: str(call._replace(name="Str")))
     code = replace_calls(code, "write1?|filewrite1?", _written)
+    code = replace_calls(code, "writebin|writetex", _if_it_may)
     code = replace_calls(code, "fileclose|fileflush", lambda call: f"if({call.arguments[0] or 0}!=-1,{call})")
     return re.sub(r"(?<![\w.])fileopen\(", "oeisgen_fileopen(", code)
 
@@ -62,6 +63,12 @@ def _written(call: Call) -> str:
     if not call.name.endswith("1"):
         parts.append('"\\n"')
     return f"oeisgen_write({file if call.name.startswith('file') else f'Str({file})'},Str({','.join(parts)}))"
+
+
+def _if_it_may(call: Call) -> str:
+    file, *values = call.arguments
+    writing = call._replace(arguments=["oeisgen_file", *values])
+    return f"(oeisgen_file->if(oeisgen_may_write(oeisgen_file),{writing}))(Str({file}))"
 
 
 def _names(call: Call) -> str:

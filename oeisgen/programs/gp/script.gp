@@ -154,7 +154,7 @@ oeisgen_may_write(file) =
   if (oeisgen_is_secure || (oeisgen_spares && setsearch(["/", "~"], Vec(file)[1])), return(0));
   if (iferr(oeisgen_is_main = 1, E, 0) && !mapisdefined(oeisgen_written, file),
     mapput(~oeisgen_written, file, 1);
-    oeisgen_say(Str("write ", file));
+    oeisgen_say(Str("write ", strexpand(file)));
     input());
   1;
 }

@@ -1,7 +1,6 @@
 """Starting Python's driver."""
 
 import pickle
-import re
 from pathlib import Path
 
 from oeisgen.children.process_group import Process, ProcessGroup
@@ -12,8 +11,6 @@ from oeisgen.programs.scratch import real
 
 from .task import Task
 from .text import PythonText
-
-_LOOKS_UP = re.compile(r"\.\.|parent|dirname|pardir")  # above its folder, all is linked
 
 
 class _PythonSession(Session):
@@ -65,6 +62,6 @@ class Python(Interpreter):
             self.reads_files,
             self.mutes_prints,
             copy.root if copy and self.spares_other_folders else None,
-            copy.root if copy and (copy.has_links or _LOOKS_UP.search(source.text)) else None,
+            copy.root if copy else None,
         )
         return _started(group, task, request.max_digits, errors, self)

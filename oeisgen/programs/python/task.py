@@ -21,4 +21,4 @@ class Task(NamedTuple):
     reads_files: bool = False  # whether what it writes to files is
     mutes_prints: bool = False
     spared_outside: Path | None = None  # the root of its scratch copy, if it may open no other file for writing
-    links_below: Path | None = None  # that root, if the copy has links to the user's own files
+    links_below: Path | None = None  # that root in any case, for the copy has links to the user's own files
