@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# One more than there are cores, since a test often waits for a program.
+WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(os.cpu_count() + 1, 8))')
 
 .PHONY: all bfiles verify test bench pictures clean
 
@@ -14,11 +16,13 @@ bfiles: .venv/.plot
 verify: .venv/.plot
 	$(BIN)/oeisgen verify --all
 
+# The tests start oeisgen and its drivers very often, so they are compiled first.
 test: .venv/.dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/pytest
+	$(BIN)/python -m compileall -q oeisgen tests/loopback
+	$(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 
 bench: .venv/.plot
 	$(BIN)/python -m compileall -q oeisgen

@@ -1,6 +1,8 @@
+import gc
 import os
 import sys
 from pathlib import Path
+from tempfile import mkdtemp
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -24,14 +26,25 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection goes through all of sympy and matplotlib again
+
+
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """Pytest's own lists the folders of all earlier tests to number each new one, which adds up."""
+    return Path(mkdtemp(prefix="test-", dir=tmp_path_factory.getbasetemp()))
+
+
 @pytest.fixture(autouse=True)
-def isolated(tmp_path, tmp_path_factory, monkeypatch):
+def isolated(tmp_path, monkeypatch):
     """An empty working folder, an empty cache, and a closed port in place of the internet."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("OEISGEN_OEIS_URL", "http://127.0.0.1:1")
     monkeypatch.setenv("OEISGEN_EXPORT_URL", "http://127.0.0.1:1")
     monkeypatch.setenv("OEISGEN_DELAY", "0")
-    monkeypatch.setenv("OEISGEN_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+    monkeypatch.setenv("OEISGEN_CACHE_DIR", mkdtemp(prefix="cache-", dir=tmp_path.parent))
+    monkeypatch.setenv("HANGING", mkdtemp(prefix="hanging-", dir=tmp_path.parent))
     monkeypatch.setenv("PYTHONPATH", str(Path(loopback.__file__).parent))
     monkeypatch.setattr(sys, "path", list(sys.path))
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
@@ -66,6 +79,12 @@ def clock(monkeypatch):
     monkeypatch.setattr(Run, "__init__", begin_in_sight)
     monkeypatch.setattr(deadline, "clock", ours)
     return ours
+
+
+@pytest.fixture
+def unhurried(clock):
+    """No deadline passes however slow the machine is, but they all soon do while a program is in `hang()`."""
+    clock.pass_only_while_hanging()
 
 
 @pytest.fixture

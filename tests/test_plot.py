@@ -2,6 +2,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from matplotlib.figure import Figure
 
 from oeisgen.plot import grows_fast
 from tests import literal
@@ -9,11 +10,26 @@ from tests.helpers import TABLES, lines, write
 
 
 @pytest.mark.parametrize("a_number", TABLES)
-def test_every_sequence_is_drawn(cli, a_number):
+def test_every_sequence_is_laid_out(cli, monkeypatch, a_number):
+    """Rendering is most of the work, and the same for all of a kind, so it is left to the next test."""
+    figures = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
+    assert cli("plot", a_number, "--out", "p.svg").code == 0
+    axes = figures[0].axes[0]
+    assert (a_number in axes.get_title(), axes.get_xlabel()) == (True, "column" if "table" in TABLES[a_number] else "n")
+    scale = figures[0].axes[-1].yaxis
+    assert all(scale.get_major_formatter().format_ticks(scale.get_majorticklocs()))
+
+
+@pytest.mark.parametrize(
+    ("a_number", "is_table", "is_logarithmic"),
+    [("A102370", False, False), ("A102371", False, True), ("A103842", True, False), ("A105158", True, True)],
+)
+def test_each_kind_is_rendered(cli, a_number, is_table, is_logarithmic):
     assert cli("plot", a_number, "--out", "p.svg").code == 0
     picture = Path("p.svg").read_text()
     assert a_number in picture
-    assert ("<!-- column -->" in picture) == ("table" in TABLES[a_number])
+    assert ("<!-- column -->" in picture, "logarithmic" in picture) == (is_table, is_logarithmic)
 
 
 def test_a_file_with_signed_terms_of_1000_digits(cli):

@@ -9,7 +9,7 @@ jobs:
       matrix:
         python: ["3.11", "3.x"]  # the oldest that is supported, and the newest
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 20
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7

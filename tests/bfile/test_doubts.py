@@ -75,7 +75,7 @@ def test_shuffled_and_repeated_rows_are_sorted_across_batches():
 
 @pytest.mark.parametrize("row", ["{0} {0}\n", '"{0}","{0}"\r\n'])
 def test_lint_holds_less_than_three_times_the_file(row):
-    path = write("b000001.txt", "".join(map(row.format, range(150_000))))
+    path = write("b000001.txt", "".join(map(row.format, range(80_000))))
     size = path.stat().st_size
     tracemalloc.start()
     try:

@@ -6,11 +6,15 @@ from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
-from tests.helpers import lines, own_program, own_sequence, started, wait_until, write
+from tests.clock import HANG, hanging
+from tests.helpers import lines, own_program, own_sequence, write
+
+pytestmark = pytest.mark.usefixtures("unhurried")
 
 BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
 PLACE = Path("bfiles/b000001.txt.search")
@@ -74,12 +78,15 @@ def test_any_history(cli):
         run_state_machine_as_test(History, settings=settings(max_examples=15, stateful_step_count=14))
 
 
-SEARCH = """
-import os, time, helper
+SEARCH = f"""{HANG}
+import functools, helper
+@functools.cache
+def where_to_stop():
+    return os.path.exists("stop") and open("stop").read().split()
 def ok(k):
-    if os.path.exists("stop") and k == int((stop := open("stop").read().split())[1]):
-        os._exit(1) if stop[0] == "crash" else time.sleep(999)
-    return k in helper.HITS or k > 300
+    if (stop := where_to_stop()) and k == int(stop[1]):
+        os._exit(1) if stop[0] == "crash" else hang()
+    return k in helper.HITS or k > helper.ALL_PAST
 calls = 0
 def stateful(k):
     global calls
@@ -90,7 +97,17 @@ NUMBER = st.integers(1, 300)
 FIRST_HITS = {2, 3}  # so that state shows
 
 
-def test_any_history_of_a_search(cli):
+def test_any_history_of_a_search(cli, clock, monkeypatch):
+    monkeypatch.setattr("oeisgen.builder.bookmark._SECONDS", 0)
+    left_by_a_kill = {}
+
+    def look_at_the_files():
+        if hanging():
+            left_by_a_kill.clear()
+            left_by_a_kill.update({path: path.read_bytes() for path in Path("bfiles").iterdir()})
+
+    clock.skip(when=look_at_the_files)
+
     class History(RuleBasedStateMachine):
         @initialize(function=st.sampled_from(["ok", "ok", "stateful"]), hits=st.sets(NUMBER, max_size=4))
         def begin(self, function, hits):
@@ -103,7 +120,7 @@ def test_any_history_of_a_search(cli):
         def edit(self, others):
             self.hits ^= others
             self.terms = [*sorted(self.hits), *range(301, 330)]
-            write("helper.py", f"HITS = {sorted(self.hits)}")
+            write("helper.py", f"HITS, ALL_PAST = {sorted(self.hits)}, 300")
 
         @rule(path=st.sampled_from([BFILE, PART, PLACE]), count=st.integers(1, 12))
         def cut(self, path, count):
@@ -117,16 +134,15 @@ def test_any_history_of_a_search(cli):
             then=st.sets(NUMBER, max_size=1),
         )
         def stop_and_go_on(self, how, at, jobs, then):
-            arguments = ["build", "A1", "--n", "9", "--resume", "--jobs", str(jobs)]
             stop = write("stop", f"{how} {at}")
-            if how == "kill":
-                before = PLACE.read_bytes() if PLACE.exists() else None
-                with started(*arguments, "--time", "1s") as process:
-                    wait_until(lambda: process.poll() is not None or (PLACE.exists() and PLACE.read_bytes() != before))
-            else:
-                err = cli(*arguments, "--time", "0.3s").err
-                for n, past in re.findall(r"a\((\d+)\) > (\d+)", err):
-                    assert self.terms[int(n)] > int(past) or "on trust" in err or "replaying" in err
+            left_by_a_kill.clear()
+            err = cli("build", "A1", "--n", 9, "--resume", "--jobs", jobs, "--time", "3s").err
+            for n, past in re.findall(r"a\((\d+)\) > (\d+)", err):
+                assert self.terms[int(n)] > int(past) or "on trust" in err or "replaying" in err
+            if how == "kill" and left_by_a_kill:
+                shutil.rmtree("bfiles")
+                for path, content in left_by_a_kill.items():
+                    write(path, content)
             stop.unlink()
             self.edit(then - {1, 2, 3})
 

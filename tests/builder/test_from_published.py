@@ -1,28 +1,29 @@
 """Going on from the terms that the OEIS has."""
 
+import re
 from pathlib import Path
 
 import pytest
 
-from oeisgen.our_terms import recheck
 from tests import literal
+from tests.clock import HANG
 from tests.helpers import lines, own_program, own_sequence, write
 from tests.standin import Reply, link
+
+pytestmark = pytest.mark.usefixtures("unhurried")
 
 BFILE = Path("bfiles/b000001.txt")
 PART = Path(f"{BFILE}.part")
 SQUARES = [n * n for n in range(60)]
 PLAIN = "def a(n): return n * n\ndef g(): return map(a, range(60))"
-# The published terms past 20 cannot be computed, and a(42) fails while there is a file "fail".
-DEAR = """
-import os, time
-def a(n): return time.sleep(999 * (20 < n < 40)) or n * n // (n != 42 or not os.path.exists("fail"))
+# The published a(21) to a(38) cannot be computed, and a(42) fails while there is a file "fail".
+DEAR = f"""{HANG}
+def a(n): return hang() if 20 < n < 39 else n * n // (n != 42 or not os.path.exists("fail"))
 """
 
 
 @pytest.fixture
-def entry(oeis, monkeypatch):
-    monkeypatch.setattr(recheck, "SECONDS", 2.0)
+def entry(oeis):
     page = oeis.add("A000001", SQUARES[:10])
     page.upload(SQUARES[:40], 0)
     own_sequence(PLAIN)
@@ -36,14 +37,15 @@ def build(cli, *options):
 def test_it_goes_on_after_the_bfile_and_says_what_it_trusts(cli, entry):
     own_sequence(DEAR)
     code, _, err = build(cli, "--n", 44)
-    assert (code, BFILE.read_text(), "..39 are taken on trust" in err) == (0, lines(SQUARES[:45]), True)
+    assert (code, BFILE.read_text()) == (0, lines(SQUARES[:45]))
+    assert re.search(r"\.\.3[89] are taken on trust", err)
     assert list(BFILE.parent.iterdir()) == [BFILE]
 
 
 def test_a_test_starts_after_the_last_term_of_data(cli, oeis, entry):
-    oeis.add("A000001", [100, 200, 300])
-    own_program("p.py", "import time\ndef ok(k): return time.sleep(999 * (k == 250)) or k % 100 == 0", "test", "ok")
-    assert (build(cli, "--n", 4).code, BFILE.read_text()) == (0, lines(range(100, 501, 100)))
+    oeis.add("A000001", [9, 18, 27])
+    own_program("p.py", HANG + "def ok(k): return hang() if k == 25 else k % 9 == 0", "test", "ok")
+    assert (build(cli, "--n", 4).code, BFILE.read_text()) == (0, lines(range(9, 46, 9)))
 
 
 @pytest.mark.parametrize("options", [(), ("--from-published",)])

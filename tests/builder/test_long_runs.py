@@ -6,20 +6,21 @@ from pathlib import Path
 import pytest
 
 from tests import literal
-from tests.helpers import is_running, lines, own_sequence, run_process, started, wait_until, with_room_for, write
+from tests.clock import HANG, hanging
+from tests.helpers import lines, own_sequence, run_process, started, wait_until, with_room_for, write
+
+pytestmark = pytest.mark.usefixtures("unhurried")
 
 BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
 
 # Squares that log each call, and hang inside one C call at the index named in the file "hang".
-SQUARES = """
-import itertools, os, pathlib
+SQUARES = f"""{HANG}
+import itertools, pathlib
 def a(n):
     with open("calls", "a") as log:
         print(n, file=log)
     if pathlib.Path("hang").exists() and n == int(pathlib.Path("hang").read_text()):
-        pathlib.Path("hanging.new").write_text(str(os.getpid()))
-        os.rename("hanging.new", "hanging")
-        return 7 ** 7 ** 12
+        hang(lambda: sum(itertools.repeat(0)))
     return n * n + pathlib.Path("changed").exists()
 def stream():
     return map(a, itertools.count())
@@ -41,11 +42,11 @@ def interrupt(number, *arguments):
     """Start a build that hangs at n = 30, and signal it there."""
     write("hang", "30")
     with started("build", "A1", "--n", "50", *arguments) as process:
-        wait_until(lambda: Path("hanging").exists() and PART.exists() and PART.read_text().count("\n") == 30)
+        wait_until(lambda: hanging() and PART.exists() and PART.read_text().count("\n") == 30)
         process.send_signal(number)
         err = process.stderr.read()
         process.wait()
-    wait_until(lambda: not is_running(Path("hanging").read_text()))
+    wait_until(lambda: not hanging())
     Path("hang").unlink()
     calls()
     return process.returncode, err
@@ -161,20 +162,20 @@ def test_the_deadline_ends_a_function_stuck_in_c(cli):
     own_sequence(SQUARES)
     write("hang", "5")
     assert (cli("build", "A1", "--time", "2s").code, BFILE.read_text()) == (0, squares(4))
-    assert not is_running(Path("hanging").read_text())
+    assert not hanging()
 
 
 def test_a_deadline_does_not_shorten_a_stored_file(cli):
     own_sequence(SQUARES)
     write("hang", "5")
     write(BFILE, squares(20))
-    assert (cli("build", "A1", "--time", "0.5s").code, BFILE.read_text()) == (2, squares(20))
+    assert (cli("build", "A1", "--time", "2s").code, BFILE.read_text()) == (2, squares(20))
 
 
 def test_a_deadline_before_the_first_term(cli):
     own_sequence(SQUARES)
     write("hang", "0")
-    assert (cli("build", "A1", "--time", "0.2s").code, BFILE.exists()) == (3, False)
+    assert (cli("build", "A1", "--time", "2s").code, BFILE.exists()) == (3, False)
 
 
 def test_a_second_build_of_the_same_file_is_turned_away(cli):

@@ -5,42 +5,50 @@ from pathlib import Path
 import pytest
 
 from tests import literal
+from tests.clock import HANG
 from tests.helpers import lines, own_program, own_sequence, started, wait_until, write
+
+pytestmark = pytest.mark.usefixtures("unhurried")
 
 BFILE = Path("bfiles/b000001.txt")
 PART, AHEAD, RUN = (Path(f"{BFILE}.{end}") for end in ("part", "ahead", "run"))
 SQUARES = [n * n for n in range(101)]
 
-# Until the file "second" exists, n = 5 ends as told; after that, any later term that is asked for again hangs.
-ONE_SLOW = """
-import os, time
+# The first call for n = 11000, which is past the test for state, lasts until the other job has reached the end.
+ONE_SLOW = f"""{HANG}
+import pathlib, time
+ahead = pathlib.Path("{AHEAD}")
 def a(n):
-    if os.path.exists("second"):
-        time.sleep(999 * (8 < n <= 100))
-    elif n == 5:
-        while not (os.path.exists("bfiles/b000001.txt.ahead") and "100 " in open("bfiles/b000001.txt.ahead").read()):
-            time.sleep(0.05)
-        {ending}
-    time.sleep(0.02 * (n < 9))
+    if os.path.exists("calls"):
+        with open("calls", "a") as log:
+            print(n, file=log)
+    elif n == 11000 and not os.path.exists("slow"):
+        open("slow", "w").close()
+        while not (ahead.exists() and "\\n13000 " in ahead.read_text()):
+            time.sleep(0.02)
+        ENDING
     return n * n
 """
 
 
-@pytest.mark.parametrize(("ending", "options"), [("os._exit(1)", ()), ("time.sleep(999)", ("--time", "3s"))])
+@pytest.mark.parametrize(("ending", "options"), [("os._exit(1)", ()), ("hang()", ("--time", "5s"))])
 def test_terms_that_finish_out_of_order_are_not_computed_again(cli, ending, options):
-    own_sequence(ONE_SLOW.format(ending=ending))
-    assert cli("build", "A1", "--n", 100, "--jobs", 2, *options).code == (0 if options else 3)
-    write("second", "")
-    assert (cli("build", "A1", "--resume", "--time", "20s").code, BFILE.read_text()) == (0, lines(SQUARES))
+    own_sequence(ONE_SLOW.replace("ENDING", ending))
+    assert cli("build", "A1", "--n", 13000, "--jobs", 2, *options).code == (0 if options else 3)
+    ahead = set(map(int, AHEAD.read_text().split()[::2]))
+    inside_a_block = {n for n in ahead if n > 11000 and {n - 1, n + 1} <= ahead}
+    calls = write("calls", "")
+    assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, lines(n * n for n in range(13001)))
+    assert (len(inside_a_block) > 1000, inside_a_block & set(map(int, calls.read_text().split()))) == (True, set())
     assert list(BFILE.parent.iterdir()) == [BFILE]
 
 
 def test_but_they_are_checked_if_the_generator_has_changed(cli):
-    own_sequence(ONE_SLOW.format(ending="os._exit(1)"))
-    cli("build", "A1", "--n", 100, "--jobs", 2)
-    own_sequence("def a(n): return n * n + (n == 50)")
+    own_sequence(ONE_SLOW.replace("ENDING", "os._exit(1)"))
+    cli("build", "A1", "--n", 13000, "--jobs", 2)
+    own_sequence("def a(n): return n * n + (n == 12500)")
     code, _, err = cli("build", "A1", "--resume")
-    assert (code, "differ at n = 50" in err, BFILE.exists()) == (2, True, False)
+    assert (code, "differ at n = 12500" in err, BFILE.exists()) == (2, True, False)
     assert (cli("build", "A1", "--n", 3, "--force").code, list(BFILE.parent.iterdir())) == (0, [BFILE])
 
 
@@ -70,12 +78,10 @@ def test_but_starts_its_own_over(cli):
     assert [path.read_text() for path in Path("bfiles").iterdir()] == [lines(literal.terms("A102370", 10))]
 
 
-@pytest.mark.parametrize(("ending", "options"), [("1 // 0", ()), ("time.sleep(999)", ("--time", "1s"))])
+@pytest.mark.parametrize(("ending", "options"), [("1 // 0", ()), ("hang()", ("--time", "2s"))])
 @pytest.mark.parametrize(("limit", "count"), [(0, 21), (1500, 15), (750, 8)])
 def test_resume_keeps_the_limit_on_digits(cli, ending, options, limit, count):
-    own_sequence(
-        f"import os, time\ndef a(n): return {ending} if n == 5 and not os.path.exists('go') else 10 ** (100 * n)"
-    )
+    own_sequence(f"{HANG}def a(n): return {ending} if n == 5 and not os.path.exists('go') else 10 ** (100 * n)")
     cli("build", "A1", "--n", 20, "--max-digits", limit, *options)
     write("go", "")
     assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, lines(10 ** (100 * n) for n in range(count)))
@@ -84,16 +90,16 @@ def test_resume_keeps_the_limit_on_digits(cli, ending, options, limit, count):
 
 @pytest.mark.parametrize("first_hang", [0, 5])
 def test_a_replay_that_uses_up_the_time_says_so(cli, first_hang):
-    own_sequence(f"import time\ndef g():\n    yield from range({first_hang})\n    time.sleep(999)", 'terms = "mine:g"')
+    own_sequence(f"{HANG}def g():\n    yield from range({first_hang})\n    hang()", 'terms = "mine:g"')
     write(BFILE, lines(range(9)))
-    code, _, err = cli("build", "A1", "--resume", "--time", "0.5s")
+    code, _, err = cli("build", "A1", "--resume", "--time", "2s")
     assert (code, BFILE.read_text(), "replaying" in err, "--resume goes on" in err) == (0, lines(range(9)), True, False)
 
 
 def test_a_test_goes_on_from_its_last_term(cli):
-    own_program("p.py", "import time\ndef ok(k): return time.sleep(999 * (k == 2000)) or k % 100 == 0", "test", "ok")
-    write(BFILE, lines(range(100, 3001, 100)))
-    assert (cli("build", "A1", "--n", 39, "--resume").code, BFILE.read_text()) == (0, lines(range(100, 4001, 100)))
+    own_program("p.py", HANG + "def ok(k): return hang() if k == 200 else k % 9 == 0", "test", "ok")
+    write(BFILE, lines(range(9, 271, 9)))
+    assert (cli("build", "A1", "--n", 39, "--resume").code, BFILE.read_text()) == (0, lines(range(9, 361, 9)))
 
 
 def test_a_resume_for_less_does_not_shorten_the_bfile(cli):
@@ -104,7 +110,7 @@ def test_a_resume_for_less_does_not_shorten_the_bfile(cli):
 
 
 def test_saved_terms_do_not_replace_a_bfile_that_differs(cli):
-    own_sequence("import time\ndef a(n): return time.sleep(999 * (n < 30)) or n * n")
+    own_sequence(HANG + "def a(n): return hang() if n < 29 else n * n")
     stored = write(BFILE, lines([*SQUARES[:10], 1])).read_text()
     write(PART, lines(SQUARES[:30]))
     assert (cli("build", "A1", "--n", 40, "--resume").code, BFILE.read_text()) == (2, stored)

@@ -7,17 +7,17 @@ from pathlib import Path
 import pytest
 
 from oeisgen.generators import generator_for
-from oeisgen.our_terms import recheck
 from oeisgen.our_terms.provenance import has_changed
 from oeisgen.registry import Registry
+from tests.clock import HANG
 from tests.helpers import lines, own_sequence, write
+
+pytestmark = pytest.mark.usefixtures("unhurried")
 
 BFILE = Path("bfiles/b000001.txt")
 SQUARES = "def a(n): return n * n\ndef b(n): return n**2\ndef g(): return map(a, range(99))\n"
 # The same terms, but a(3) cannot be rechecked, and a(25) fails while there is a file "fail".
-EDITED = (
-    "import os, time\ndef a(n): return time.sleep(999 * (n == 3)) or n * n // (n != 25 or not os.path.exists('fail'))"
-)
+EDITED = HANG + "def a(n): return hang() if n == 3 else n * n // (n != 25 or not os.path.exists('fail'))"
 
 
 def changed(path=BFILE):
@@ -29,8 +29,7 @@ def age(path):
 
 
 @pytest.fixture
-def built(cli, monkeypatch):
-    monkeypatch.setattr(recheck, "SECONDS", 2.0)
+def built(cli):
     own_sequence(SQUARES)
     assert cli("build", "A1", "--n", 20).code == 0
 
@@ -58,7 +57,7 @@ def test_the_record_outlasts_a_copy_a_comment_and_other_line_ends(built):
 
 @pytest.mark.parametrize("damage", [None, "[1]", "{", "\xff"])
 def test_dates_decide_where_there_is_no_record(built, damage):
-    (record,) = Path(os.environ["OEISGEN_CACHE_DIR"]).glob("*/*")
+    (record,) = Path(os.environ["OEISGEN_CACHE_DIR"]).glob("makers-*/*")
     record.unlink() if damage is None else write(record, damage)
     assert not changed()
     age(BFILE)

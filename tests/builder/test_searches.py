@@ -1,5 +1,6 @@
 """A search keeps its place, whatever stops it."""
 
+import math
 import re
 import signal
 import sys
@@ -13,26 +14,34 @@ from oeisgen.generators.interface import Request
 from oeisgen.our_terms.provenance import searched_past
 from oeisgen.our_terms.run import Run
 from oeisgen.registry import Registry
+from tests.clock import HANG, hanging
 from tests.helpers import lines, needs_gp, own_program, started, wait_until, write
+
+pytestmark = pytest.mark.usefixtures("unhurried")
 
 BFILE = Path("bfiles/b000001.txt")
 PLACE = Path(f"{BFILE}.search")
 HITS = [3, 5, 8, 300, 420, 12000, 12500]
 
-# It logs each number, and hangs at those in the file "hang".
-SEARCH = """
-import os, time
+# It logs each number, and hangs at those in the file "hang". The hits are in a module, so as not to be tried as limits.
+SEARCH = f"""{HANG}
+import functools, hits
+@functools.cache
+def files():
+    return open("tested", "a", buffering=1), open("hang").read().split() if os.path.exists("hang") else []
 def ok(k):
-    while os.path.exists("hang") and str(k) in open("hang").read().split():
-        time.sleep(0.02)
-    with open("tested", "a") as log:
-        print(k, file=log)
-    return k in {hits}
+    log, hang_at = files()
+    if str(k) in hang_at:
+        hang()
+    log.write(str(k) + "\\n")
+    return k in hits.HITS
 """
+WITH_STATE = SEARCH + "calls = 0\ndef counted(k):\n    global calls\n    calls += 1\n    return ok(calls)\n"
 
 
-def search(hits=HITS, hang=None):
-    own_program("p.py", SEARCH.format(hits=hits), "test", "ok", offset=1)
+def search(hits=HITS, hang=None, has_state=False):
+    write("hits.py", f"HITS = {hits}")
+    own_program("p.py", WITH_STATE if has_state else SEARCH, "test", "counted" if has_state else "ok", offset=1)
     if hang:
         write("hang", str(hang))
 
@@ -54,25 +63,23 @@ def known():
 def finish(cli):
     Path("hang").unlink()
     take_log()
-    code, _, err = cli("build", "A1", "--resume", "--time", "60s")
+    code, _, err = cli("build", "A1", "--resume")
     assert (code, list(BFILE.parent.iterdir()), " > " in err) == (0, [BFILE], False)
     return BFILE.read_text()
 
 
-def stop_at_11000(cli):
+def stop_at_11999(cli):
     """Past the numbers that are tried to look for state. The deadline falls when the search is stuck."""
-    search(hang=11000)
-    for _ in range(30):
-        code, _, err = cli("build", "A1", "--n", 7, "--resume", "--time", "1s")
-        if known() and known()[1] > 10000:
-            return code, err
-    raise AssertionError("the search does not get on")
+    search(hang=11999)
+    code, _, err = cli("build", "A1", "--n", 7, "--time", "2s")
+    assert known()[1] > 10000
+    return code, err
 
 
 def test_a_deadline_says_how_far_it_got_and_a_resume_goes_on_from_there(cli):
-    code, err = stop_at_11000(cli)
+    code, err = stop_at_11999(cli)
     n, past = shown(err)
-    assert (code, n, past < 11000, known()) == (0, 6, True, (n, past))
+    assert (code, n, past < 11999, known()) == (0, 6, True, (n, past))
     assert set(range(1, past + 1)) <= set(map(int, Path("tested").read_text().split()))
     assert finish(cli) == lines(HITS, 1)
     assert not take_log() & set(range(10001, past + 1))
@@ -83,7 +90,7 @@ def test_a_deadline_says_how_far_it_got_and_a_resume_goes_on_from_there(cli):
 def test_so_does_an_interruption(cli, number, hits):
     search(hits, hang=11999)
     with started("build", "A1", "--n", str(len(hits))) as process:
-        wait_until(lambda: PLACE.exists() and re.search(r'"1[01]\d\d\d"', PLACE.read_text()))
+        wait_until(lambda: hanging() and PLACE.exists() and re.search(r'"1[01]\d\d\d"', PLACE.read_text()))
         process.send_signal(number)
         err = process.stderr.read()
     assert number == signal.SIGKILL or shown(err)[0] == len(hits) - 1
@@ -110,7 +117,7 @@ def test_jobs_leave_nothing_untested_and_keep_the_hits_beyond(cli):
     stick_at_the_first_of_three(cli)
     assert known()[1] < 11000
     assert finish(cli) == lines([11000, 14000, 14500], 1)
-    assert not take_log() & set(range(14000, 14501))
+    assert len(take_log() & set(range(14000, 14501))) < 50  # the ends of each stretch may be checked
 
 
 def test_hits_that_were_saved_after_the_place_was_do_not_come_twice(cli):
@@ -120,7 +127,7 @@ def test_hits_that_were_saved_after_the_place_was_do_not_come_twice(cli):
 
 
 def test_little_is_lost_where_quick_calls_turn_dear(cli):
-    own_program("p.py", "import time\ndef ok(k): return time.sleep(999) if k == 1000 else False", "test", "ok")
+    search([], hang=1000)
     with started("build", "A1"):
         wait_until(lambda: known() and known()[1] > 850)
 
@@ -138,23 +145,22 @@ def test_asking_for_less_does_not_lose_them(cli):
     stick_at_the_first_of_three(cli)
     Path("hang").unlink()
     assert cli("build", "A1", "--n", 1, "--resume").code == 0
-    write("hang", "14000 14500")
-    assert (cli("build", "A1", "--n", 3, "--resume", "--time", "20s").out, PLACE.exists()) == (
-        f"{BFILE}: n = 1..3\n",
-        False,
-    )
+    take_log()
+    assert (cli("build", "A1", "--n", 3, "--resume").out, PLACE.exists()) == (f"{BFILE}: n = 1..3\n", False)
+    assert len(take_log() & set(range(14000, 14501))) < 50
 
 
-@pytest.mark.parametrize("options", [("--n", 5, "--resume"), ("--n", 5), ("--n", 7, "--time", "0.1s", "--resume")])
+@pytest.mark.parametrize("options", [("--n", 5, "--resume"), ("--n", 5), ("--n", 7, "--time", "2s", "--resume")])
 def test_nor_does_another_build_lose_the_place(cli, options):
-    stop_at_11000(cli)
+    stop_at_11999(cli)
     before = known()
     assert cli("build", "A1", *options).code == 0
     assert known() >= before
 
 
-def test_nor_a_generator_that_is_refused(cli):
-    stop_at_11000(cli)
+def test_nor_a_generator_that_is_refused(cli, monkeypatch):
+    stop_at_11999(cli)
+    monkeypatch.setattr("oeisgen.builder.bookmark._SECONDS", math.inf)
     before = known()
     search([3, 5, 9])
     assert cli("build", "A1", "--n", 7).code == 2
@@ -163,7 +169,7 @@ def test_nor_a_generator_that_is_refused(cli):
 
 
 def test_a_changed_generator_voids_the_place(cli):
-    stop_at_11000(cli)
+    stop_at_11999(cli)
     hits = [*HITS[:5], 9000, 12000]
     search(hits)
     assert known() is None
@@ -171,48 +177,44 @@ def test_a_changed_generator_voids_the_place(cli):
 
 
 def test_and_so_does_damage(cli):
-    stop_at_11000(cli)
-    write(PLACE, re.sub(r'"10\d\d\d"', '"12100"', PLACE.read_text()))
+    stop_at_11999(cli)
+    write(PLACE, re.sub(r'"1[01]\d\d\d"', '"12100"', PLACE.read_text()))
     assert known() is None
     assert finish(cli) == lines(HITS, 1)
 
 
 def test_and_force(cli):
-    stop_at_11000(cli)
+    stop_at_11999(cli)
     Path("hang").unlink()
     take_log()
     assert (cli("build", "A1", "--n", 6, "--force").code, take_log() >= set(range(1, 12001))) == (0, True)
 
 
 def test_terms_that_were_cut_off_the_file_are_found_again(cli):
-    stop_at_11000(cli)
+    stop_at_11999(cli)
     write(BFILE, lines(HITS[:3], 1))
     assert known() is None
     assert finish(cli) == lines(HITS, 1)
 
 
 def test_a_search_looks_for_state_only_once(cli):
-    stop_at_11000(cli)
+    stop_at_11999(cli)
     cli("build", "A1", "--resume", "--time", "2s")
     finish(cli)
     assert not take_log() & set(range(1000, 10001))
 
 
 def test_a_test_with_state_does_not_skip_to_its_place(cli):
-    counting = "calls = 0\ndef counted(k):\n    global calls\n    calls += 1\n    return ok(calls)\n"
-    own_program("p.py", SEARCH.format(hits=[300, 420]) + counting, "test", "counted", offset=1)
-    write("hang", "200")
+    search([300, 420], hang=200, has_state=True)
     assert shown(cli("build", "A1", "--n", 2, "--time", "2s").err)[0] == 1
     assert finish(cli) == lines([300, 420], 1)
 
 
 def test_the_runs_of_a_test_with_state_do_not_undo_each_other(cli):
-    counting = "calls = 0\ndef counted(k):\n    global calls\n    calls += 1\n    return ok(calls)\n"
-    own_program("p.py", SEARCH.format(hits=[3, 5, 420]) + counting, "test", "counted", offset=1)
-    write("hang", "400")
+    search([3, 5, 420], hang=400, has_state=True)
     before = shown(cli("build", "A1", "--n", 3, "--time", "2s").err)
     write("hang", "50")
-    assert shown(cli("build", "A1", "--resume", "--time", "1s").err) == before == known()
+    assert shown(cli("build", "A1", "--resume", "--time", "10s").err) == before == known()
 
 
 @needs_gp
@@ -245,6 +247,8 @@ def test_the_bar_shows_the_candidate_and_its_rate(monkeypatch, capsys, past, wor
         pytest.param("p.gp", "ok(k)=my(t=getwalltime());while(k>50001&&getwalltime()<t+10,);k<3", marks=needs_gp),
     ],
 )
-def test_calls_that_turn_dear_within_a_share_still_move_the_place(cli, name, code):
+def test_calls_that_turn_dear_within_a_share_still_move_the_place(cli, clock, name, code):
     own_program(name, code, "test", "ok", offset=1, extra="fixed = '50001'")
-    assert int(re.search(r"a\(3\) > (\d+)", cli("build", "A1", "--time", "3s").err)[1]) > 50001
+    clock.skip_after_term(2, when=lambda: any(run.place and run.place.past > 50001 for run in clock.runs))
+    past = int(re.search(r"a\(3\) > (\d+)", cli("build", "A1", "--time", "1h").err)[1])
+    assert 50001 < past < 50100

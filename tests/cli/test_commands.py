@@ -98,8 +98,9 @@ def test_build_past_pythons_digit_limit():
     assert divmod(expected, 10**4000) == (int(term[:-4000]), int(term[-4000:]))
 
 
-def test_build_for_a_time(cli):
-    code, out, err = cli("build", "A102370", "--n", "10^15", "--time", "0.05s", "--out", "-")
+def test_build_for_a_time(cli, clock):
+    clock.skip_after_term(100)
+    code, out, err = cli("build", "A102370", "--n", "10^15", "--time", "1h", "--out", "-")
     assert code == 0
     assert "time is up" in err
     n, term = map(int, out.splitlines()[-1].split())

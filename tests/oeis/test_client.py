@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from oeisgen.oeis import http
+from oeisgen.oeis.http import Client
 from tests import literal
 from tests.helpers import lines, write
 from tests.standin import HTML, THROTTLED, Reply, recorded_page
@@ -73,6 +75,17 @@ FAULTS = {f"{name} for {path}": (path, *fault) for name, fault in ANYWHERE.items
 }
 
 
+def impatient_for(path, patch):
+    """Only the request that is never answered gets a short limit, so that no other can miss it."""
+    attempt, usual = Client._attempt, http.TIMEOUT
+
+    def impatient(client, url, *arguments):
+        patch.setattr(http, "TIMEOUT", 0.05 if path in url else usual)
+        return attempt(client, url, *arguments)
+
+    return impatient
+
+
 @pytest.fixture
 def verify(cli):
     return lambda *names: cli("verify", *(names or ["A103192"]), "--format", "json")
@@ -83,7 +96,8 @@ def test_a_bad_reply_is_never_a_verdict_and_never_cached(oeis, verify, monkeypat
     path, reply, cause = FAULTS[name]
     oeis.faults[path] = reply
     with monkeypatch.context() as patch:
-        patch.setattr("oeisgen.oeis.http.TIMEOUT", 0.2 if cause == "timed out" else 15)
+        if cause == "timed out":
+            patch.setattr(Client, "_attempt", impatient_for(path, patch))
         patch.setattr("oeisgen.oeis.live.MAX_BYTES", 5_000_000)
         outcome = verify()
     assert (outcome.code, outcome.result["status"]) == (3, "unchecked")
@@ -146,7 +160,7 @@ def test_a_loose_published_bfile_is_read(oeis, verify):
 
 
 def test_cold_warm_and_after_an_edit(oeis, verify, monkeypatch):
-    monkeypatch.setenv("OEISGEN_DELAY", "0.2")
+    monkeypatch.setenv("OEISGEN_DELAY", "20")
     assert verify("A103192", "A105033").code == verify("A103192", "A105033").code == 0
     assert [(request.path, request.status) for request in oeis.requests] == [
         ("/A103192?fmt=json", 200),
@@ -155,7 +169,7 @@ def test_cold_warm_and_after_an_edit(oeis, verify, monkeypatch):
         ("/A103192?fmt=json", 304),
         ("/A105033?fmt=json", 304),
     ]
-    assert all(later.time - earlier.time >= 0.2 for earlier, later in pairwise(oeis.requests))
+    assert all(later.time - earlier.time >= 20 for earlier, later in pairwise(oeis.requests))
     assert {request.headers["User-Agent"].split()[0] for request in oeis.requests} == {"oeisgen/0.1.0"}
     oeis["A103192"].upload([*literal.terms("A103192", 1000), 5], 1)
     assert [each[:3] for each in verify().differences] == [("bfile", "wrong-term", 1001)]
@@ -185,18 +199,18 @@ def test_a_cache_that_cannot_be_written_is_only_a_notice(oeis, verify, monkeypat
 
 
 def test_retries_wait_multiples_of_the_delay(oeis, verify, monkeypatch):
-    monkeypatch.setenv("OEISGEN_DELAY", "0.1")
+    monkeypatch.setenv("OEISGEN_DELAY", "10")
     oeis.faults[ENTRY] = [Reply(status=503), Reply(THROTTLED)]
     assert verify().code == 0
     first, second, third, _ = (request.time for request in oeis.requests)
-    assert second - first >= 0.1
-    assert third - second >= 0.2
+    assert second - first >= 10
+    assert third - second >= 20
 
 
 def test_retry_after_is_honoured(oeis, verify):
-    oeis.faults[ENTRY] = [Reply(status=429, headers=(("Retry-After", "1"),))]
+    oeis.faults[ENTRY] = [Reply(status=429, headers=(("Retry-After", "30"),))]
     assert verify().code == 0
-    assert oeis.requests[1].time - oeis.requests[0].time >= 1
+    assert oeis.requests[1].time - oeis.requests[0].time >= 30
 
 
 @pytest.mark.parametrize(

@@ -135,11 +135,11 @@ def test_the_captured_replies():
 
 
 def test_the_export_is_paced_at_a_tenth_and_a_429_is_waited_out(oeis, cli, monkeypatch):
-    monkeypatch.setenv("OEISGEN_DELAY", "0.2")
+    monkeypatch.setenv("OEISGEN_DELAY", "20")
     oeis.faults[".seq"] = [Reply(status=429)] * 3
     assert cli("verify", "A103192", "--source", "export").code == 0
     pauses = [later.time - earlier.time for earlier, later in pairwise(oeis.requests)]
-    assert all(pause >= least for pause, least in zip(pauses, [0.2, 0.4, 0.8, 0.02, 0.02], strict=True))
+    assert all(pause >= least for pause, least in zip(pauses, [20, 40, 80, 2, 2], strict=True))
     assert cli("verify", "A103192", "--source", "export").code == 0
 
 

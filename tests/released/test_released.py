@@ -11,7 +11,7 @@ from tests.standin import HTML, Reply
 
 
 @pytest.fixture(autouse=True)
-def released():
+def released(unhurried):
     shutil.copytree(Path(__file__).with_name("75e705f"), ".", dirs_exist_ok=True)
 
 

@@ -11,7 +11,7 @@ TENS = lines(range(10, 91, 10), 1)
 
 
 @pytest.fixture(autouse=True)
-def released():
+def released(unhurried):
     shutil.copytree(Path(__file__).with_name("eee18ad-runs"), ".", dirs_exist_ok=True)
 
 
@@ -42,4 +42,4 @@ def test_the_terms_ahead_are_taken_as_they_are(cli):
 @pytest.mark.parametrize("number", [1, 3, 4])
 def test_an_edit_since_then_is_noticed(cli, number):
     write("mine.py", Path("mine.py").read_text() + "# edited\n")
-    assert "has changed" in cli("build", number, "--resume").err
+    assert "has changed" in cli("build", number, "--n", 4, "--resume").err
