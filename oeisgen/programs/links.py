@@ -3,7 +3,7 @@
 This runs inside a user's Python program too, so it imports only what Python starts with.
 """
 
-# ruff: noqa: PTH
+# ruff: noqa: PTH101, PTH102, PTH108, PTH109, PTH110, PTH112, PTH113, PTH114, PTH115, PTH116, PTH117, PTH118, PTH120, PTH208, PTH211
 
 import io
 import os

@@ -1,6 +1,6 @@
 """What a scratch copy leaves to do inside a Python program's process. It imports only what Python starts with."""
 
-# ruff: noqa: PTH
+# ruff: noqa: PTH109, PTH112, PTH114, PTH115, PTH118, PTH120
 
 import builtins
 import io
