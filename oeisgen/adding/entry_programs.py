@@ -11,6 +11,7 @@ from oeisgen.programs.wolfram.field import separate_programs
 from oeisgen.programs.wolfram.kernel import HOW_TO_GET_ONE, find_kernel
 from oeisgen.support.text import printable
 
+_URL = re.compile('"(?:https?|ftp)://')
 _SIGNED = re.compile(r"(?<!\w)_([^\W\d_][^_\n(),=]* [^_\n()=]{1,60})_(?!\w)")
 
 
@@ -46,7 +47,8 @@ def programs_in(entry: Entry) -> list[EntryProgram]:
     """Those that can be run here."""
     programs = runnable_programs(entry.program_lines)
     if entry.mathematica_lines and find_kernel():
-        programs += [(".wl", code) for code in separate_programs(entry.mathematica_lines)]
+        # One that downloads a b-file would do so in each of many runs, and would only repeat what is published.
+        programs += [(".wl", code) for code in separate_programs(entry.mathematica_lines) if not _URL.search(code)]
     return [EntryProgram(entry, suffix, code, _maker(entry, code)) for suffix, code in programs]
 
 

@@ -38,6 +38,7 @@ def test_one_field_holds_several_programs(field, programs):
 def test_every_source_gives_them_after_the_others(oeis, source):
     page = oeis.add("A000290", [0, 1, 4])
     page.programs, page.mathematica = ["(PARI) a(n) = n^2"], [f"Range[0, 9]^2 {ONE}", "Array[#^2 &, 9, 0]"]
+    page.mathematica += ["(* or *)", 'Import["http://127.0.0.1:1/b000290.txt"]']
     assert [(each.suffix, each.maker) for each in programs_in(open_source(source, SILENT).entry("A000290"))] == [
         (".gp", "an unsigned program in A000290"),
         (".wl", "the program by A. Name in A000290"),

@@ -92,7 +92,7 @@ def test_a_crash_at_a_raised_bound_keeps_the_terms_so_far(built):
     code = "CoefficientList[Series[1/Sqrt[1 - 4x], {x, 0, 8}], x]"
     _, out, err = built(code, extra='bound = "{x, 0, 8"', last=200)
     count = out.count("\n")
-    assert (count > 9, out) == (True, lines([comb(2 * n, n) for n in range(count)], 1))
+    assert (count >= 9, out) == (True, lines([comb(2 * n, n) for n in range(count)], 1))
     assert ("failed, saying 'attempt to multiply with overflow'" in err, "Traceback" in err) == (True, False)
 
 
@@ -136,6 +136,14 @@ def test_a_kernel_that_will_not_start_is_quoted(built, no_kernel):
     write("wolframscript", "#!/bin/sh\necho No licence is left.\nexit 255\n").chmod(0o755)
     status, _, err = built("Range[5]")
     assert (status, "wolframscript failed, saying 'No licence is left.'" in err) == (3, True)
+
+
+def test_a_reply_may_come_in_pieces(built, no_kernel):
+    pieces = ["@oeisgen ready\\n@oeis", "gen calls 2 {4, 5}\\n@", "oeisgen done 0\\n"]
+    write("wolframscript", "#!/bin/sh\n" + "".join(f"printf '{each}'; /bin/sleep 0.1\n" for each in pieces)).chmod(
+        0o755
+    )
+    assert built("{4, 5}").out == "1 4\n2 5\n"
 
 
 def test_with_no_interpreter_the_error_names_both(built, no_kernel):

@@ -1,7 +1,9 @@
 (* Runs a program's statements, and gives its list. children/session.py describes the replies.
    This is plain Wolfram Language, for any interpreter. Every name is in a context that the program does not see. *)
 
-oeisgen`say[oeisgen`reply_] := WriteString[$Output, FromCharacterCode[30] <> oeisgen`reply <> "\n"];
+Quiet[SetOptions[$Output, PageWidth -> Infinity]];
+
+oeisgen`say[oeisgen`reply_] := Print["@oeisgen " <> oeisgen`reply];
 
 oeisgen`fail[oeisgen`why_] := (oeisgen`say["fault error " <> oeisgen`why]; Exit[]);
 
@@ -34,12 +36,13 @@ oeisgen`give[oeisgen`places_] := (
   (* RealDigits gives an exponent after the digits, and that is no term. *)
   If[oeisgen`hasDigits && MatchQ[oeisgen`list, {{_, _, __}, _Integer}], oeisgen`list = First[oeisgen`list]];
   oeisgen`list = Flatten[oeisgen`list];
-  oeisgen`count = LengthWhile[oeisgen`list, IntegerQ];
+  oeisgen`count = Position[Append[Map[IntegerQ, oeisgen`list], False], False][[1, 1]] - 1;
   oeisgen`say["calls " <> ToString[oeisgen`count] <> " " <> ToString[Take[oeisgen`list, oeisgen`count], InputForm]];
   If[oeisgen`count < Length[oeisgen`list],
     oeisgen`fail["the program gave " <> oeisgen`shown[oeisgen`list[[oeisgen`count + 1]]] <> ", not an exact integer"]]);
 
-oeisgen`finish[] := oeisgen`say["done " <> ToString[Quotient[MaxMemoryUsed[], 1024]]];
+oeisgen`finish[] := With[{oeisgen`bytes = MaxMemoryUsed[]},
+  oeisgen`say["done " <> ToString[If[IntegerQ[oeisgen`bytes], Quotient[oeisgen`bytes, 1024], 0]]]];
 
 (* The program calls these four in place of the built-in ones. *)
 oeisgen`myPrint[oeisgen`all___] := Apply[Print, Map[oeisgen`bare, {oeisgen`all}]];

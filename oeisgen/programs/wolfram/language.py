@@ -5,6 +5,7 @@ from pathlib import Path
 
 from oeisgen.children.pipe import Pipe
 from oeisgen.children.process_group import Process, ProcessGroup, describe_exit
+from oeisgen.children.protocol import MARK
 from oeisgen.children.session import Printed, Reply, Session
 from oeisgen.generators.interface import Failure, Fault, Request
 from oeisgen.programs.interpreter import Interpreter, Location
@@ -16,6 +17,7 @@ from .text import WolframText
 
 _WHOLE = "a Mathematica program is run whole, so its terms are a list that it gives, or what it prints"
 _LAST_WORDS = 4000  # bytes
+_PLAIN_MARK = b"@oeisgen "  # not every interpreter prints a control code as it is
 
 
 class Wolfram(Interpreter):
@@ -74,9 +76,16 @@ class _WolframSession(Session):
         super().__init__(process)
         self._language, self._kernel = language, kernel
         self._errors, self._said = Pipe(process, process.stderr), b""
+        self._half_a_mark = b""
 
     def ask(self, verb: str, *arguments: object) -> None:
         """The script has been asked already."""
+
+    def read(self) -> bytes:
+        chunk = (self._half_a_mark + super().read()).replace(_PLAIN_MARK, MARK)
+        tail = b"".join(chunk.rpartition(b"@")[1:])
+        self._half_a_mark = tail if self.is_open and _PLAIN_MARK.startswith(tail) else b""
+        return chunk.removesuffix(self._half_a_mark)
 
     def replies(self) -> list[Reply]:
         replies = super().replies()
