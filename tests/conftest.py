@@ -15,6 +15,8 @@ from tests.clock import Clock
 from tests.helpers import Outcome
 from tests.standin import StandIn
 
+collect_ignore_glob = ["released/*/*"]  # users' programs, which are not to be imported
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -34,12 +34,12 @@ def test_it_goes_on_with_its_settings(cli, number, saved, expected):
 
 def test_the_terms_ahead_are_taken_as_they_are(cli):
     ahead = Path("bfiles/b000001.txt.ahead")
-    write(ahead, ahead.read_text().replace("20 400", "20 7"))
+    write(ahead, ahead.read_text().replace("15 225", "15 7"))
     cli("build", "A1", "--resume")
-    assert Path("bfiles/b000001.txt").read_text().endswith("19 361\n20 7\n")
+    assert "\n14 196\n15 7\n16 256\n" in Path("bfiles/b000001.txt").read_text()
 
 
 @pytest.mark.parametrize("number", [1, 3, 4])
 def test_an_edit_since_then_is_noticed(cli, number):
     write("mine.py", Path("mine.py").read_text() + "# edited\n")
-    assert "has changed" in cli("build", number, "--n", 4, "--resume").err
+    assert "has changed" in cli("build", number, "--n", 2, "--resume").err

@@ -1,0 +1,9 @@
+import os
+import signal
+
+
+def a(n):
+    while str(n) in os.environ.get("HANG_AT", "").split():
+        signal.pause()
+    return n * n
+# edited since the first build

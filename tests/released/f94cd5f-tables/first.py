@@ -1,0 +1,1 @@
+def a(n): return 5 * n * n
