@@ -24,9 +24,10 @@ test: .venv/.dev
 	$(BIN)/python -m compileall -q oeisgen tests/loopback
 	$(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 
+# `make bench ONLY='starts lists' OEISGEN=path/to/oeisgen` runs some of them, on another release.
 bench: .venv/.plot
 	$(BIN)/python -m compileall -q oeisgen
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(ONLY)
 
 pictures: .venv/.plot
 	$(BIN)/oeisgen plot A102370 --n 260 --out docs/A102370.png

@@ -1,4 +1,4 @@
-"""Run the benchmarks, or those named: bulk start scale growth term lint audit jobs sharing programs lists resume."""
+"""Run the benchmarks, or those named. The variable OEISGEN may name another executable, such as an earlier release."""
 
 import filecmp
 import os
@@ -10,9 +10,10 @@ from tempfile import TemporaryDirectory
 
 from oeisgen.registry import Registry
 
-from .measure import Job, oeisgen, once, side_by_side
+from .measure import OEISGEN, Job, oeisgen, once, side_by_side
 from .own_sequences import jobs, lists, programs, resume, sharing
 from .peers import LOOPS, peers
+from .starts import starts
 
 
 def bulk() -> None:
@@ -103,14 +104,16 @@ def audit() -> None:
 
 BENCHMARKS = {
     each.__name__: each
-    for each in (bulk, start, scale, growth, term, lint, audit, jobs, sharing, programs, lists, resume)
+    for each in (bulk, start, scale, growth, term, lint, audit, jobs, sharing, programs, lists, resume, starts)
 }
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(BENCHMARKS):
-        sys.exit(__doc__)
+        sys.exit(f"{__doc__}\nThe names are: {' '.join(BENCHMARKS)}.")
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+    print(OEISGEN)
     for chosen in sys.argv[1:] or BENCHMARKS:
-        with TemporaryDirectory() as folder, chdir(folder):
+        with TemporaryDirectory() as folder, TemporaryDirectory() as cache, chdir(folder):
+            os.environ["OEISGEN_CACHE_DIR"] = cache  # so that nothing is known from an earlier run
             BENCHMARKS[chosen]()
         sys.stdout.flush()

@@ -1,6 +1,7 @@
 """Timing whole processes."""
 
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -8,7 +9,8 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-OEISGEN = str(Path(sys.executable).with_name("oeisgen"))
+_CHOSEN = os.environ.get("OEISGEN") or str(Path(sys.executable).with_name("oeisgen"))
+OEISGEN = str(Path(shutil.which(_CHOSEN) or sys.exit(f"OEISGEN: {_CHOSEN} is not an executable.")).absolute())
 
 
 class Cost(NamedTuple):
