@@ -20,6 +20,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.12"
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends pari-gp
       - run: pip install .
       - name: Clone the part of the export that is needed
         if: env.SOURCE == 'oeisdata'

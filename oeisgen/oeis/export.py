@@ -87,7 +87,8 @@ class ExportSite(_Export):
 
 class ExportFolder(_Export):
     def __init__(self, folder: Path) -> None:
-        self.name = str(folder)
+        # To --source, these bare names mean something else.
+        self.name = f"./{folder}" if str(folder) in ("live", "export", "offline") else str(folder)
         self._folder = folder
 
     def _get(self, path: str, parse: Callable[[bytes], _Parsed]) -> _Parsed:

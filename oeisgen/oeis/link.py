@@ -32,7 +32,7 @@ class Link(NamedTuple):
 
 # An upload is stored under a name like b102370_1.txt.
 _ANCHOR = re.compile(
-    r"""<a\s[^<>]*?href\s*=\s*["']?(?:(?:https?://(?:www\.)?oeis\.org)?/(?:A(?P<folder>[0-9]{6})/)?)?"""
+    r"""<a\s(?=[^<>]*>)[^<>]*?href\s*=\s*["']?(?:(?:https?://(?:www\.)?oeis\.org)?/(?:A(?P<folder>[0-9]{6})/)?)?"""
     r"""(?P<file>b(?P<number>[0-9]{6})(?:_[0-9]{1,4})?\.txt)(?=["'\s>])[^<>]*>""",
     re.IGNORECASE,
 )

@@ -16,7 +16,8 @@ def find_signature(links: Iterable[str]) -> tuple[int, ...]:
     [(5, -8), ()]
     """
     for claim in filter(None, map(_CLAIM.search, links)):
-        written = re.sub(r"\s*([-+,])\s*", r"\1", html.unescape(claim[1]).replace("\u2212", "-")).strip().split(",")
+        plain = " ".join(html.unescape(claim[1]).replace("\u2212", "-").split())
+        written = re.sub(" ?([-+,]) ?", r"\1", plain).split(",")
         if all(re.fullmatch("[-+]?[0-9]+", each) for each in written):
             return tuple(from_text(each.lstrip("+")) for each in written)
     return ()
