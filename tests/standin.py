@@ -51,6 +51,7 @@ class Page:
     extensions: list = field(default_factory=list)
     programs: list = field(default_factory=list)
     mathematica: list = field(default_factory=list)
+    comments: list = field(default_factory=list)
     file: str = ""  # the b-file's name, if it is not the usual one
     revision: int = 0
 
@@ -65,11 +66,13 @@ class Page:
         fields = {"number": int(self.id[1:]), "id": "M0001", "name": "A name.", "revision": self.revision}
         fields |= {"data": ",".join(map(str, self.data)), "keyword": self.keyword, "offset": self.offset}
         lists = {"link": self.links, "ext": self.extensions, "program": self.programs, "mathematica": self.mathematica}
+        lists |= {"comment": self.comments}
         return fields | {name: value for name, value in lists.items() if value}
 
     def internal(self):
         data = [f"{term}," for term in self.data]
         rows = [("I", ""), ("S", "".join(data[:3])), ("T", "".join(data[3:]).rstrip(",")), ("N", "A\u2028name.")]
+        rows += [("C", each) for each in self.comments]
         rows += [*(("H", each) for each in self.links), ("K", self.keyword), ("O", self.offset)]
         rows += [*(("E", each) for each in self.extensions), *(("o", each) for each in self.programs)]
         rows += [("t", each) for each in self.mathematica]

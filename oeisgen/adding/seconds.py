@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from oeisgen.errors import InputError
+from oeisgen.generators.dependence import DATA_SUFFIXES, borrowed_program
 from oeisgen.programs.languages import source_of
 from oeisgen.registry import Definition
 
@@ -11,6 +12,14 @@ from oeisgen.registry import Definition
 def is_same(this: Definition, that: Definition) -> bool:
     """Whether the two run the same code, under whatever name, and whatever its comments."""
     return bool(this.command and this.command == that.command) or bool(_codes(this) & _codes(that))
+
+
+def require_independent(second: Definition, first: Definition) -> None:
+    if borrowed := borrowed_program(second, first):
+        raise InputError(
+            f"{first.id}: {second.label} imports or reads the first program, {borrowed.name}, so it would repeat that "
+            "program's mistakes. A second has to compute the terms by itself."
+        )
 
 
 def _codes(definition: Definition) -> set[object]:
@@ -24,6 +33,5 @@ def _code_in(path: Path) -> object:
     with suppress(InputError):
         return tuple("".join(step.text.split()) for step in source_of(path).steps)
     with suppress(OSError, ValueError):
-        # Two programs may read one file of data.
-        return path.resolve() if path.is_file() and path.suffix not in (".txt", ".csv", ".dat") else None
+        return path.resolve() if path.is_file() and path.suffix not in DATA_SUFFIXES else None
     return None

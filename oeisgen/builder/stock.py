@@ -4,7 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from oeisgen.errors import InputError
+from oeisgen.generators.fingerprint import spellings
 from oeisgen.generators.interface import Generator, Request
+from oeisgen.our_terms.place import drop_place, predates_its_data
 from oeisgen.our_terms.run import NO_LAST, Run
 from oeisgen.registry import Definition
 from oeisgen.support.digits import ADVISED_DIGITS, is_longer
@@ -51,7 +53,10 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
     _clear_the_way(generator, options, side, watcher)
     unfinished, settings = side.is_unfinished, side.settings()
     stock = Stock(options.last_for(definition), options.force, side.part, generator.fingerprint())
-    stock.generator_changed = settings.get("generator") not in (None, "", stock.fingerprint)
+    stock.generator_changed = settings.get("generator") not in (None, "", *spellings(stock.fingerprint))
+    if predates_its_data(side.target, generator, stock.fingerprint):
+        watcher.notice(f"{definition.id}: the search starts again from the last term, as a data file has changed.")
+        drop_place(side.target)
     stock.has_older_terms = settings.get("older_terms") is True
     stock.has_published = bool(published) or (options.resume and settings.get("published") is True)
     stock.has_copied = unfinished and settings.get("copied") is True

@@ -9,12 +9,15 @@ from zlib import crc32
 
 from oeisgen.registry import Definition
 
+from .data_files import PythonFiles, gp_reads_data
+
 _MAX_BYTES = 50_000_000
+_DATA = ", with data "
 
 
 def fingerprint(definition: Definition) -> str:
-    checksum = 0
-    for _, content in _files(definition):
+    checksum, files = 0, dict(_files(definition))
+    for content in files.values():
         checksum = crc32(content, checksum)
     reading = [definition.program, definition.shape, definition.function, definition.start, definition.table]
     # Later keys count only where they are set, so that an unfinished run of an earlier release stays the same.
@@ -23,25 +26,62 @@ def fingerprint(definition: Definition) -> str:
     how: list[object] = [*filter(None, [function]), *definition.command]
     if definition.program:
         how = [*reading, definition.reverse, *later]
-    return f"{' '.join(map(str, how))} {checksum:08x}"
+    data = _python_data(definition, files)
+    return f"{' '.join(map(str, how))} {checksum:08x}" + ("" if data is None else f"{_DATA}{_checksum(data):08x}")
+
+
+def spellings(fingerprint: str) -> tuple[str, ...]:
+    """The fingerprint; and then, if that differs, as the releases wrote it that left out a Python program's data."""
+    code, has_data, _ = fingerprint.rpartition(_DATA)
+    return (fingerprint, code) if has_data else (fingerprint,)
+
+
+def reads_data(definition: Definition) -> bool:
+    files = dict(_files(definition))
+    in_gp = (content for file, content in files.items() if file.suffix in (".gp", ".pari"))
+    return any(map(gp_reads_data, in_gp)) or _python_data(definition, files) is not None
+
+
+def has_newer_data(definition: Definition, than: Path) -> bool:
+    data = _python_data(definition, dict(_files(definition))) or []
+    return any(file.stat().st_mtime > than.stat().st_mtime for file in data)
 
 
 def is_newer(definition: Definition, than: Path) -> bool:
     return any(file.stat().st_mtime > than.stat().st_mtime for file, _ in _files(definition))
 
 
+def _python_data(definition: Definition, files: dict[Path, bytes]) -> list[Path] | None:
+    """None if it reads no file. Those of other languages are among `_files`."""
+    modules = [file for file in files if file.suffix == ".py"]
+    named = PythonFiles([files[file] for file in modules])
+    folders = dict.fromkeys([definition.file.parent, *(file.parent for file in modules)])
+    return named.data_files(list(folders)) if named.reads_data else None
+
+
+def _checksum(files: list[Path]) -> int:
+    """A large file counts by its size and date."""
+    checksum = 0
+    for file in files:
+        with suppress(OSError):
+            status = file.stat()
+            content = file.read_bytes() if is_small_file(file) else b"%d" % status.st_mtime_ns
+            checksum = crc32(b"%d %b" % (status.st_size, content), checksum)
+    return checksum
+
+
 def _files(definition: Definition) -> Iterator[tuple[Path, bytes]]:
     folder = definition.file.parent
     functions = filter(None, (definition.term, definition.terms))
-    named = [file for function in functions for file in _module_files(function.partition(":")[0], folder)]
+    named = [file for function in functions for file in module_files(function.partition(":")[0], folder)]
     named += [folder / word for word in (*definition.command, definition.program) if word]
-    files = list(filter(_is_small_file, dict.fromkeys(named)))
+    files = list(filter(is_small_file, dict.fromkeys(named)))
     for file in files:  # it grows as they name others
         with suppress(OSError):
             content = file.read_bytes()
             yield file, content
             drawn_on = dict.fromkeys(_drawn_on(file, content, folder))
-            files += [each for each in drawn_on if each not in files and _is_small_file(each)]
+            files += [each for each in drawn_on if each not in files and is_small_file(each)]
 
 
 def _drawn_on(file: Path, content: bytes, folder: Path) -> Iterator[Path]:
@@ -60,17 +100,17 @@ def _drawn_on(file: Path, content: bytes, folder: Path) -> Iterator[Path]:
             elif isinstance(node, ast.ImportFrom):
                 names += [f"{node.module or ''}.{alias.name}" for alias in node.names]
                 bases += file.parents[: node.level]
-    yield from (each for name in dict.fromkeys(names) for base in bases for each in _module_files(name, base))
+    yield from (each for name in dict.fromkeys(names) for base in bases for each in module_files(name, base))
 
 
-def _module_files(name: str, folder: Path) -> Iterator[Path]:
+def module_files(name: str, folder: Path) -> Iterator[Path]:
     for part in filter(str.isidentifier, name.split(".")):
         yield from (folder / f"{part}.py", folder / part / "__init__.py")
         folder /= part
 
 
-def _is_small_file(path: Path) -> bool:
+def is_small_file(path: Path) -> bool:
     try:
         return path.is_file() and path.stat().st_size < _MAX_BYTES
-    except OSError:
+    except (OSError, ValueError):
         return False

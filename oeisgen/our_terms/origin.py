@@ -57,6 +57,9 @@ class Opinion(NamedTuple):
     terms: Terms
     why_no_more: str | None = None  # unless that is only the time
     knows_offset: bool = False  # it numbers its terms itself, so it can speak to a wrong offset
+    interpreter: str = ""
+    needs_a_witness: bool = False  # so it is none for a first generator that needs one too
+    excuse: str | None = None  # why a difference may well be its own fault
 
 
 def spans_of(terms: Terms, without: list[Span]) -> list[Span]:
@@ -75,7 +78,6 @@ class OurTerms:
     notes: list[str] = field(default_factory=list)
     joined: Span | None = None  # the published terms that were put before those of a file
     generator_changed: bool = False  # since it made terms that stay on trust
-    has_copied: bool = False  # the stored b-file went on from the published terms
     is_wanted_whole: bool = False  # they were asked for by their range, and not just to meet the published ones
 
     @property
@@ -104,6 +106,11 @@ class OurTerms:
     @property
     def trusted(self) -> list[Span]:
         return [span for span, origin in self.origins() if origin is Origin.TRUSTED]
+
+    @property
+    def maybe_copied(self) -> list[Span]:
+        """Terms that the generator was asked for and did not give. Published ones may come from the entry."""
+        return self.trusted if self.recheck else []
 
     @property
     def ends_unsure(self) -> bool:

@@ -9,7 +9,8 @@ import os
 from pathlib import Path
 from zlib import crc32
 
-from oeisgen.generators.interface import Place, Stretch
+from oeisgen.generators.fingerprint import has_newer_data, spellings
+from oeisgen.generators.interface import Generator, Place, Stretch
 from oeisgen.support.digits import from_text, to_text
 from oeisgen.support.files import write_atomically
 
@@ -37,6 +38,12 @@ def drop_place(bfile: Path) -> None:
     _file(bfile).unlink(missing_ok=True)
 
 
+def predates_its_data(bfile: Path, generator: Generator, fingerprint: str) -> bool:
+    """An earlier release's place does not say what the data files held, so their dates have to tell."""
+    is_silent = any(read_place(bfile, each) for each in spellings(fingerprint)[1:])
+    return is_silent and has_newer_data(generator.definition, _file(bfile))
+
+
 def read_place(bfile: Path, fingerprint: str) -> Place | None:
     """The place that the generator with this fingerprint has left, if any."""
     try:
@@ -44,7 +51,7 @@ def read_place(bfile: Path, fingerprint: str) -> Place | None:
         if int(checksum, 16) != crc32(body):
             return None
         fields = json.loads(body)
-        if (fields["format"], fields["generator"]) != (_FORMAT, fingerprint):
+        if fields["format"] != _FORMAT or fields["generator"] not in spellings(fingerprint):
             return None
         failed, *beyond = (
             Stretch(from_text(first), from_text(last), tuple(hits)) for first, last, *hits in fields["tested"]

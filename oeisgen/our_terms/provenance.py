@@ -12,10 +12,11 @@ from pathlib import Path
 from zlib import crc32
 
 from oeisgen.errors import IncompleteError, InputError
+from oeisgen.generators.fingerprint import spellings
 from oeisgen.generators.interface import Generator
 from oeisgen.support.files import cache_folder, write_atomically
 
-from .place import read_place
+from .place import predates_its_data, read_place
 
 THE_OEIS = "published"
 """In place of a fingerprint, for terms that were copied from the entry."""
@@ -42,10 +43,11 @@ def has_copied_terms(a_number: str, path: Path) -> bool:
 
 
 def searched_past(generator: Generator, path: Path) -> tuple[int, int] | None:
-    """(n, k), where a(n) is the first term that `path` lacks, and this generator's search has shown that a(n) > k."""
+    """(n, k), where a(n) is the first term that `path` lacks, and this generator has searched for it up to k."""
     from oeisgen.bfile.read import read_file
 
-    if not (place := read_place(path, generator.fingerprint())):
+    fingerprint = generator.fingerprint()
+    if not (place := read_place(path, fingerprint)) or predates_its_data(path, generator, fingerprint):
         return None
     if not path.exists():
         return (place.n, place.past) if place.n == generator.definition.offset else None
@@ -60,7 +62,7 @@ def recorded_share(a_number: str, fingerprint: str, path: Path) -> Share | None:
     """None where no build is known to have written these terms."""
     with suppress(OSError, ValueError):
         if shares := _shares(_record_of(a_number, path)):
-            return Share(shares.get(fingerprint, Share.NONE))
+            return Share(next((shares[each] for each in spellings(fingerprint) if each in shares), Share.NONE))
     return None
 
 

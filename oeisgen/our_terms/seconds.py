@@ -3,6 +3,7 @@
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import OeisgenError
 from oeisgen.generators import generator_for
+from oeisgen.generators.dependence import borrowed_program
 from oeisgen.generators.interface import Generator
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
@@ -22,6 +23,9 @@ def opinions(first: Definition, questions: list[Question], seconds: float | None
         name = _name(second, first)
         if all(getattr(second, key) == getattr(first, key) for key in _WHAT_IS_RUN):
             heard.append(Opinion(name, NO_TERMS, "it is the first generator itself"))
+            continue
+        if borrowed := borrowed_program(second, first):
+            heard.append(Opinion(name, NO_TERMS, f"it imports or reads the first program, {borrowed.name}"))
             continue
         try:
             heard.append(_opinion(generator_for(second, watcher), name, questions, share, watcher))
@@ -47,4 +51,21 @@ def _opinion(generator: Generator, name: str, questions: list[Question], seconds
     indices = sorted(given)
     # A list or a stream is numbered by the table that it shares with the first generator.
     knows_offset = generator.starts_midway or generator.definition.shape == "constant"
-    return Opinion(name, Terms(indices, [given[n] for n in indices]), why_no_more, knows_offset)
+    differs = any(terms.at(n) not in (None, given[n]) for terms, _ in questions for n in indices)
+    return Opinion(
+        name,
+        Terms(indices, [given[n] for n in indices]),
+        why_no_more,
+        knows_offset,
+        generator.interpreter(),
+        generator.needs_a_witness(),
+        _excuse(generator, name) if differs else None,  # finding its limits takes time
+    )
+
+
+def _excuse(generator: Generator, name: str) -> str | None:
+    if generator.needs_a_witness():
+        return f"{name} was run by {generator.interpreter()}, which gives a wrong term now and then"
+    if limits := generator.limits():
+        return f"{' or '.join(limits)} of {name} may be too small for that term"
+    return None

@@ -24,7 +24,7 @@ from oeisgen.support.watcher import SILENT, Watcher
 
 from .by_index import is_reachable
 from .origin import NO_TERMS, OurTerms, Recheck, TermList
-from .provenance import has_changed, has_copied_terms
+from .provenance import has_changed
 from .recheck import SECONDS, digits_to_compare, plausible_last, recheck
 from .run import Run
 
@@ -112,8 +112,7 @@ class Supply:
             return ours
         checked = self._recheck(ours.own, needs, terms.at(first - 1))
         ours = replace(ours, recheck=checked, stored_beside=self._stored_beside(path))
-        has_copied = bool(ours.trusted) and has_copied_terms(self.subject.id, path)
-        return replace(ours, generator_changed=self._trusts_older_terms(ours), has_copied=has_copied)
+        return replace(ours, generator_changed=self._trusts_older_terms(ours))
 
     @property
     def _stored(self) -> Path:

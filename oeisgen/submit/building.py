@@ -11,6 +11,7 @@ from oeisgen.errors import OeisgenError
 from oeisgen.our_terms.recheck import SECONDS
 from oeisgen.our_terms.supply import Supply
 from oeisgen.registry.subject import stored_path
+from oeisgen.support.digits import ADVISED_DIGITS
 
 _APART = "recomputed"  # the folder, beside the stored b-files, that keeps --recompute from touching those
 
@@ -21,7 +22,7 @@ class Stored(NamedTuple):
     is_fresh: bool  # every term was computed just now
 
 
-def build(supply: Supply, last: int) -> Stored:
+def build(supply: Supply, last: int, digits: int) -> Stored:
     """Go on from whatever is stored or unfinished, or with --recompute start afresh beside it."""
     assert supply.subject.definition
     path = stored_path(supply.subject.id)
@@ -32,6 +33,8 @@ def build(supply: Supply, last: int) -> Stored:
     supply.watcher.notice(f"{supply.subject.id}: computing into {path}, as `oeisgen build --resume` does.")
     prepare_folder(path.parent)
     options = Options(path.parent, last, seconds=supply.seconds, resume=goes_on or not is_apart, force=is_apart)
+    if digits > ADVISED_DIGITS:
+        options = options._replace(max_digits=digits)
     built = attempt(supply.subject.definition, options, supply.watcher)
     if not isinstance(built, Built):
         raise _for_submit(built, supply.subject.id, path.parent if is_apart else None)

@@ -7,12 +7,13 @@ from oeisgen.bfile import SYNTHESIZED
 from oeisgen.bfile.doubts import doubts_about
 from oeisgen.bfile.read import Contents
 from oeisgen.oeis.entry import Entry
-from oeisgen.our_terms.experiment import findings
+from oeisgen.support.digits import ADVISED_DIGITS
 from oeisgen.support.span import listing
 from oeisgen.verdict.claims import keyword_conflicts
 
 from .evidence import has_unsettled_correction
 from .fields import Fields
+from .next_term import against_stated_bounds
 from .old_links import removals_undone
 from .plan import Plan
 
@@ -34,8 +35,10 @@ def cautions(plan: Plan, fields: Fields) -> Iterator[str]:
     if plan.entry:
         yield from _of_the_entry(plan, plan.entry, fields)
     yield from _own_comments(plan)
-    if plan.bound:
-        yield f"NOTE: {plan.bound}, as far as the search has got. Editors welcome that as a comment."
+    if plan.search_note:
+        yield f"NOTE: {plan.search_note}."
+    if plan.uploads and plan.has_long_terms:
+        yield f"NOTE: terms of more than {ADVISED_DIGITS} digits are kept, as far as the published b-file goes."
     if plan.ours.trusted:
         why = "there is no generator" if not plan.ours.recheck else plan.ours.recheck.run.failure
         way = why or "--time allows more time, and --recompute all"
@@ -52,8 +55,8 @@ def _of_our_terms(plan: Plan) -> Iterator[str]:
         )
     yield from (f"WARNING: {doubt}" for doubt in doubts_about(plan.terms))
     if generator := plan.generator:
-        cut_offs = (effect.in_words() for effect in findings(generator, plan.terms))
-        yield from (f"WARNING: {caution}." for caution in (*generator.cautions(), *generator.remarks(), *cut_offs))
+        yield from (f"WARNING: {caution}." for caution in generator.cautions())
+        yield from (f"{level}: {text}." for level, text in generator.assumptions(plan.terms.last))
 
 
 def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:
@@ -63,6 +66,7 @@ def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:
             "agreed. That may be your own bug. Check each difference independently before you submit."
         )
     yield from (f"WARNING: {conflict}." for conflict in keyword_conflicts(entry, plan.terms))
+    yield from dict.fromkeys(against_stated_bounds(plan))
     for remark in removals_undone(plan):
         yield f'WARNING: this may put back terms that an editor removed. The old link says: "{remark}"'
     if entry.as_of:

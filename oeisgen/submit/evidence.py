@@ -24,8 +24,13 @@ def evidence(plan: Plan) -> Iterator[str]:
     alone = spans_of(plan.terms, list(claims))
     for span in alone:
         claims[span] = "; ".join([f"rest on {_maker(plan, span)} alone", *_spot_checks(span, spots)])
-    width = max(len(str(span)) for span in claims)
-    yield from (f"n = {span!s:{width}}  {claims[span]}" for span in sorted(claims))
+    rows = [*sorted(claims.items()), *_past_its_own_range(plan)]
+    width = max(len(str(span)) for span, _ in rows)
+    yield from (f"n = {span!s:{width}}  {claim}" for span, claim in rows)
+    first = [(plan.generator.definition.label, plan.generator.interpreter())] if plan.generator else []
+    for name, interpreter in (*first, *((each.by, each.interpreter) for each in plan.opinions if each.terms)):
+        if interpreter:
+            yield f"{name} was run by {interpreter}."
     if alone and (command := way_to_a_second(plan)):
         yield f"The entry has another program. To compare with it: {command}"
 
@@ -41,19 +46,50 @@ def has_unsettled_correction(plan: Plan) -> bool:
     return False
 
 
+def unwitnessed(plan: Plan) -> list[Span]:
+    """The generator's terms that are not published as they are, and that no sound witness has agreed on."""
+    unsound = {each.by for each in plan.opinions if each.needs_a_witness}
+    witnessed = [Span(first, last) for first, last, by in plan.result.independent if by not in unsound]
+    # To take a term out of the entry is to say that another stands in its place.
+    extra = (each.n for each in corrections(plan.result) if each.kind == "extra-term")
+    removed = [Span(n, n) for n in extra if n is not None]
+    published = [part for against in _PUBLISHED for span in _shared(plan, against) for part in span.without(removed)]
+    return [part for span in plan.from_generator for part in span.without([*witnessed, *published])]
+
+
+def _past_its_own_range(plan: Plan) -> Iterator[tuple[Span, str]]:
+    """No witness takes this line away: a program may hold only within its bound, with nothing to show it."""
+    if not (plan.generator and plan.from_generator and (own := plan.generator.own_range())):
+        return
+    published = [span for against in _PUBLISHED for span in _shared(plan, against)]
+    new_on_trust = [] if plan.ours.generator_changed else spans_of(plan.terms, published)
+    not_its_own = [part for span in plan.ours.maybe_copied for part in span.without(new_on_trust)]
+    extent = "ends at" if own.has_ended else "was seen to give the same terms up to"
+    claim = f"rest on {plan.generator.definition.label} with {own.bound} raised; as written it {extent} n = {own.last}"
+    for span in plan.from_generator:
+        yield from ((part, claim) for part in span.without([Span(plan.terms.first, own.last), *not_its_own]))
+
+
 def _published(plan: Plan) -> _Claims:
     claims: _Claims = {}
-    copied = [*filter(None, [plan.ours.joined]), *(plan.ours.trusted if plan.ours.has_copied else [])]
+    joined = list(filter(None, [plan.ours.joined]))
     for against, name in _PUBLISHED.items():
-        faults = (each.n for each in plan.differences(against) if each.kind in ("wrong-term", "missing-term"))
-        disputed = [Span(n, n) for n in faults if n is not None]
         moved = ", at another offset" if plan.result.shifts.get(against) else ""
-        shared = [part for span in _extent(plan, against) for part in span.without([*claims, *disputed])]
-        for span in _few(shared):
-            later = span.without(copied)
-            claims |= dict.fromkeys(span.without(later), f"are taken from {name}")
-            claims |= dict.fromkeys(later, f"agree with {name}{moved}")
+        for span in _few([part for each in _shared(plan, against) for part in each.without(list(claims))]):
+            computed = span.without([*joined, *plan.ours.maybe_copied])
+            claims |= dict.fromkeys(span.without(span.without(joined)), f"are taken from {name}")
+            claims |= dict.fromkeys(computed, f"agree with {name}{moved}")
+            claims |= dict.fromkeys(
+                span.without([*joined, *computed]), f"are taken from {name}, for all we know: they were not recomputed"
+            )
     return claims
+
+
+def _shared(plan: Plan, against: str) -> list[Span]:
+    """Where `data` or `bfile` has the same terms as ours."""
+    faults = (each.n for each in plan.differences(against) if each.kind in ("wrong-term", "missing-term"))
+    disputed = [Span(n, n) for n in faults if n is not None]
+    return [part for span in _extent(plan, against) for part in span.without(disputed)]
 
 
 def _extent(plan: Plan, against: str) -> list[Span]:

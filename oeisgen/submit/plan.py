@@ -10,7 +10,8 @@ from oeisgen.bfile.terms import Terms
 from oeisgen.generators.interface import Generator
 from oeisgen.oeis.entry import Entry
 from oeisgen.our_terms.origin import Opinion, OurTerms
-from oeisgen.registry.subject import Subject
+from oeisgen.registry.subject import Subject, stored_path
+from oeisgen.support.digits import ADVISED_DIGITS, is_longer
 from oeisgen.support.span import Span
 from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import Difference, Result
@@ -31,7 +32,8 @@ class Plan:
     result: Result
     generator: Generator | None
     opinions: list[Opinion]
-    bound: str | None  # like "a(6) > 1843", from a search that has stopped
+    bound: str | None = None  # like "a(6) > 1843, if it exists", to paste as a comment
+    search_note: str | None = None  # what a search that has stopped has shown, even if that is no such bound
 
     @property
     def published(self) -> Span | None:
@@ -56,6 +58,22 @@ class Plan:
         """A generator that merely stops proves nothing, so it takes both the entry's word and the table's."""
         definition = self.subject.definition
         return "fini" in self.keywords and definition is not None and definition.end == self.terms.last
+
+    @property
+    def has_long_terms(self) -> bool:
+        return any(is_longer(term, ADVISED_DIGITS) for term in self.terms.values)
+
+    @property
+    def from_generator(self) -> list[Span]:
+        """A named file's terms are the generator's only where that has recomputed them, or has stored them itself."""
+        own, file, beside = self.ours.own, self.subject.file, self.ours.stored_beside
+        if not (self.generator and own):
+            return []
+        stored = stored_path(self.subject.id)
+        is_stored = not file or (stored.exists() and file.samefile(stored))
+        built = [Span(beside.terms.first, beside.terms.last)] if beside and beside.terms else []
+        foreign = [] if is_stored else [part for span in self.ours.trusted for part in span.without(built)]
+        return Span(own.first, own.last).without(foreign)
 
     def differences(self, against: str) -> list[Difference]:
         return [each for each in self.result.differences if each.against == against]

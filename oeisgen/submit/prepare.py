@@ -1,5 +1,6 @@
 """From a subject to a plan that does no harm."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from oeisgen.bfile.terms import Terms
@@ -8,16 +9,16 @@ from oeisgen.checking.second_opinion import consult
 from oeisgen.checking.verify import needs_of
 from oeisgen.errors import InputError
 from oeisgen.oeis.entry import Entry, Source, Unavailable
-from oeisgen.our_terms.provenance import searched_past
 from oeisgen.our_terms.supply import Supply
 from oeisgen.registry.subject import Subject, stored_path
-from oeisgen.support.digits import from_text, to_text
 from oeisgen.verdict.overall import verdict_on
 from oeisgen.verdict.result import Result
 
+from .cut import published_reach
 from .joining import published_terms
+from .next_term import searched
 from .plan import Plan
-from .refusals import refuse_harm, unchecked
+from .refusals import refuse_harm, refuse_unwitnessed, unchecked
 from .sheet import paths_in
 from .uploadable import Uploadable, uploadable
 
@@ -37,7 +38,7 @@ def make_plan(supply: Supply, source: Source, last: int | None, force: bool) -> 
 
     def ours_for(entry: Entry | None) -> Uploadable:
         """Made again only if a fresh copy of the entry asks for something else."""
-        asked = needs_of(entry)._replace(lists=()), _to_join(subject, entry)
+        asked = needs_of(entry)._replace(lists=()), _to_join(subject, entry), published_reach(entry)
         if not made or made[-1][0] != asked:
             made.append((asked, uploadable(supply, last, *asked)))
         return made[-1][1]
@@ -50,9 +51,11 @@ def make_plan(supply: Supply, source: Source, last: int | None, force: bool) -> 
     entry = _usable(subject.id, fetched)
     ready = ours_for(entry)
     opinions = consult(supply, ready.ours, entry, result)
-    plan = Plan(subject, entry, *ready, result, supply.generator, opinions, _bound(supply, ready))
+    plan = Plan(subject, entry, *ready, result, supply.generator, opinions)
     refuse_harm(plan, force)
-    return plan
+    refuse_unwitnessed(plan)
+    bound, note = searched(plan)
+    return replace(plan, bound=bound, search_note=note)
 
 
 def _to_join(subject: Subject, entry: Entry | None) -> Terms | None:
@@ -60,15 +63,6 @@ def _to_join(subject: Subject, entry: Entry | None) -> Terms | None:
     if not (subject.file and entry) or (subject.definition and subject.definition.offset != entry.data.first):
         return None
     return published_terms(entry)
-
-
-def _bound(supply: Supply, ready: Uploadable) -> str | None:
-    """How far the search for the next term has got, if that says more than the last term does."""
-    terms, path = ready.ours.terms, ready.stored_in
-    if not (supply.generator and path and (searched := searched_past(supply.generator, path))):
-        return None
-    n, past = searched
-    return f"a({n}) > {to_text(past)}" if n == terms.last + 1 and past > from_text(terms.values[-1]) else None
 
 
 def _usable(a_number: str, fetched: Entry | Unavailable) -> Entry | None:

@@ -5,12 +5,14 @@ import re
 from oeisgen.checking.wording import describe
 from oeisgen.errors import IncompleteError, RefusedError
 from oeisgen.oeis.entry import Digest, Entry
+from oeisgen.support.span import listing
 from oeisgen.support.text import brief
 from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import met_published_terms
-from oeisgen.verdict.witnesses import dissent, first_difference
+from oeisgen.verdict.witnesses import both_terms, dissent, first_difference
 
 from .cautions import MOVED_THE_OFFSET
+from .evidence import unwitnessed
 from .joining import published_terms
 from .plan import Plan
 
@@ -51,16 +53,31 @@ def refuse_harm(plan: Plan, force: bool) -> None:
         )
 
 
+def refuse_unwitnessed(plan: Plan) -> None:
+    generator = plan.generator
+    if not (generator and generator.needs_a_witness() and (alone := unwitnessed(plan))):
+        return
+    a_number, before = plan.subject.id, alone[0].first - 1
+    published = max(plan.last_of("data"), plan.last_of("bfile"))
+    would_do = before > published or (before == published and plan.result.differences)
+    raise RefusedError(
+        f"{a_number}: the terms for {listing(alone)} are not published, and rest on {generator.definition.label} under "
+        f"{generator.interpreter()} alone, which gives a wrong term now and then. Nothing is prepared. Install "
+        f"wolframscript and add --recompute, or have a program in another language confirm them: oeisgen add "
+        f"{a_number} FILE --second." + (f" With --n {before}, only confirmed terms are submitted." if would_do else "")
+    )
+
+
 def unchecked(a_number: str, why: str) -> IncompleteError:
     return IncompleteError(f"{a_number} could not be checked, so nothing is prepared: {why}.")
 
 
 def _refuse_dissent(plan: Plan) -> None:
     for opinion in plan.opinions:
-        if (n := first_difference(plan.terms, opinion.terms)) is not None:
-            ours, theirs = (brief(str(terms.at(n))) for terms in (plan.terms, opinion.terms))
+        if not opinion.excuse and (n := first_difference(plan.terms, opinion.terms)) is not None:
             raise RefusedError(
-                f"{plan.subject.id}: {dissent(plan.subject, plan.ours, opinion, n)}. They have {ours} and {theirs}. "
+                f"{plan.subject.id}: {dissent(plan.subject, plan.ours, opinion, n)}. "
+                f"{both_terms(plan.terms, opinion, n)}. "
                 "Nothing is prepared until the wrong one is mended, or its table is taken out of sequences.toml."
             )
 

@@ -144,4 +144,4 @@ def _command(plan: Plan, author: str) -> list[str]:
     generator = plan.generator
     is_harmless = generator and generator.is_cheap and plan.terms.last >= generator.definition.default_last
     elsewhere = [] if is_harmless else ["--out", "reproduced"]
-    return ["oeisgen", "build", plan.subject.id, *last, *elsewhere]
+    return ["oeisgen", "build", plan.subject.id, *last, *["--max-digits", "0"] * plan.has_long_terms, *elsewhere]

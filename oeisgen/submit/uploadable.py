@@ -10,11 +10,10 @@ from oeisgen.bfile.terms import Terms
 from oeisgen.errors import InputError
 from oeisgen.our_terms.origin import OurTerms, TermList
 from oeisgen.our_terms.supply import Needs, Supply
-from oeisgen.support.digits import ADVISED_DIGITS
 
 from .building import build
 from .comments import Comment, carried_over, comments_in
-from .cut import Cut
+from .cut import Cut, Reach
 from .joining import joined
 from .later_rows import read_up_to
 
@@ -28,9 +27,9 @@ class Uploadable(NamedTuple):
     stored_in: Path | None  # the file that holds the terms
 
 
-def uploadable(supply: Supply, last: int | None, needs: Needs, published: Terms | None) -> Uploadable:
+def uploadable(supply: Supply, last: int | None, needs: Needs, published: Terms | None, reach: Reach) -> Uploadable:
     """A file of later terms is joined to the `published` ones."""
-    subject, path, cut = supply.subject, supply.path, Cut(supply.subject, supply.watcher)
+    subject, path, cut = supply.subject, supply.path, Cut(supply.subject, supply.watcher, reach)
     comments: list[Comment] = []
     if path:
         reading = read_up_to(path, last)
@@ -42,7 +41,7 @@ def uploadable(supply: Supply, last: int | None, needs: Needs, published: Terms 
     assert subject.definition and supply.generator
     wanted = min(subject.definition.last_index(last), subject.definition.offset + _MOST_LINES)
     if supply.generator.is_cheap:
-        ours = supply.computed(wanted, ADVISED_DIGITS)
+        ours = supply.computed(wanted, reach.digits)
         cut.limit = ours.listed.why_no_more
         return Uploadable(_with(ours, cut(ours.terms)), cut.limit, [], None)
     made = _built(supply, wanted, needs, cut)
@@ -50,7 +49,7 @@ def uploadable(supply: Supply, last: int | None, needs: Needs, published: Terms 
 
 
 def _built(supply: Supply, wanted: int, needs: Needs, cut: Cut) -> Uploadable:
-    supply, last, is_fresh = build(supply, wanted)
+    supply, last, is_fresh = build(supply, wanted, cut.reach.digits)
     if last < wanted:
         cut.limit = "the build gave no more"
     assert supply.path

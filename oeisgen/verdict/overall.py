@@ -68,11 +68,9 @@ def _compare_read_terms(result: Result, subject: Subject, ours: OurTerms, entry:
         )
         if not is_later:
             note_offset(result, "local", terms, offset)
+        if entry and any(span.first <= published_last(entry) for span in ours.maybe_copied):
+            result.notes.append("published terms on trust may have been copied from the entry, so they check nothing")
         _compare_with_recheck(result, ours, ours.recheck, bool(is_later))
-    if ours.has_copied:
-        result.notes.append(
-            "the published terms among those on trust were copied from the entry, so they check nothing"
-        )
     if ours.generator_changed and ours.trusted:
         result.caution(
             "WARNING",

@@ -47,13 +47,17 @@ def testimony(entry: Entry, terms: Terms, shift: int = 0) -> Testimony:
 
 
 def _onset(entry: Entry) -> int | None:
-    """The index from which it holds to the end of DATA, if DATA bears it out."""
+    """The index from which it holds to the end of DATA, if that is most of the terms that it can reach.
+
+    One that starts late may fit a few terms by chance, as (2,-1) fits any run of consecutive integers.
+    """
     values, place = list(map(from_text, entry.data.values)), len(entry.data)
     while place > len(entry.signature) and values[place - 1] == sum(
         factor * values[place - 1 - back] for back, factor in enumerate(entry.signature, 1)
     ):
         place -= 1
-    return entry.data.first + place if len(values) - place >= _FEWEST_BORNE_OUT else None
+    held, reached = len(values) - place, len(values) - len(entry.signature)
+    return entry.data.first + place if held >= _FEWEST_BORNE_OUT and 2 * held > reached else None
 
 
 def _continued(entry: Entry, onset: int) -> Iterator[int]:

@@ -20,7 +20,11 @@ def hear_second(result: Result, subject: Subject, ours: OurTerms, opinion: Opini
     if agreed:
         spans = spans_of(agreed, [Span(before + 1, after - 1) for before, after in ours.terms.gaps()])
         result.independent += [Agreed(*span, opinion.by) for span in spans]
-    if n is not None:
+    if n is not None and opinion.excuse:
+        words = f"{dissent(subject, ours, opinion, n)}. {both_terms(ours.terms, opinion, n)}; {opinion.excuse}"
+        result.notes.append(f"warning: {words}")
+        result.cautions.append(f"WARNING: {words}.")
+    elif n is not None:
         result.differences.append(Difference("second", "wrong-term", n, given.at(n), ours.terms.at(n)))
         result.notes.append(dissent(subject, ours, opinion, n))
     elif opinion.why_no_more or not agreed:
@@ -39,6 +43,10 @@ def dissent(subject: Subject, ours: OurTerms, opinion: Opinion, n: int) -> str:
     label = subject.definition.label
     maker = f"{ours.read_from} (generator {label})" if ours.read_from else label
     return f"{maker} and {opinion.by} differ at n = {n}, the first such place found; either may be wrong"
+
+
+def both_terms(terms: Terms, opinion: Opinion, n: int) -> str:
+    return f"They have {brief(str(terms.at(n)))} and {brief(str(opinion.terms.at(n)))}"
 
 
 def hear_recurrence(result: Result, entry: Entry, ours: OurTerms) -> None:

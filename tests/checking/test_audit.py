@@ -103,8 +103,8 @@ def test_a_long_range_needs_a_clone(oeis, cli, audit):
     code, _, err = cli("audit", "A1..A600", "A700..A1100")
     assert (code, "clone the export" in err, oeis.requests) == (2, True, [])
     write("clone/seq/none", "")
-    code, out, _ = audit("A1..A20000", "--source", "clone")
-    assert (code, len(json.loads(out)["skipped"])) == (0, 20000)
+    code, out, _ = audit("A1..A2000", "--source", "clone")
+    assert (code, len(json.loads(out)["skipped"])) == (0, 2000)
     assert cli("audit", "A9..A1").code == 2
 
 

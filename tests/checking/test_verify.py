@@ -263,6 +263,7 @@ def test_a_file_must_be_named_for_its_sequence(cli):
     assert "b102370.txt" in err
 
 
+@pytest.mark.usefixtures("unhurried")
 def test_a_users_stored_file_is_taken_unless_recompute_is_given(oeis, verify):
     own_sequence("def a(n): return n * n")
     oeis.add("A000001", SQUARES[:10])
@@ -275,10 +276,11 @@ def test_a_users_stored_file_is_taken_unless_recompute_is_given(oeis, verify):
     assert verify("A1", "--recompute").result["status"] == "ok"
 
 
-def test_a_full_entry_is_asked_for_one_more_term(oeis, verify):
+def test_a_full_entry_is_asked_for_one_more_term(oeis, verify, clock):
     oeis.add("A000001", SQUARES[:10], keyword="nonn,fini,full")
     for beyond, notes in (("n * n", 1), ("7 ** 7 ** 12", 0), ("1 // 0", 0)):
         own_sequence(f"def a(n): return n * n if n < 10 else {beyond}")
+        clock.run_at(1 if "**" in beyond else 0)
         result = verify("A1").result
         assert (result["status"], len(result["notes"])) == ("ok", notes)
 
@@ -298,10 +300,12 @@ def test_a_constants_falling_indices(oeis, cli, verify, is_published):
 
 @pytest.mark.parametrize(("data", "code"), [(SQUARES[:10], 3), ([0, 2, *SQUARES[2:10]], 1)])
 @pytest.mark.parametrize("trouble", ["7 ** 7 ** 12", "1 // 0"])
-def test_terms_left_uncompared_are_never_ok(oeis, verify, trouble, data, code):
+def test_terms_left_uncompared_are_never_ok(oeis, verify, clock, trouble, data, code):
     own_sequence(f"def a(n): return {trouble} if n == 5 else n * n")
     oeis.add("A000001", data)
-    outcome = verify("A1", "--time", "1.5s")
+    if "**" in trouble:
+        clock.skip_after_term(4)
+    outcome = verify("A1", "--time", "1h")
     assert (outcome.code, outcome.result["compared"]) == (code, [{"against": "data", "first": 0, "last": 4}])
 
 

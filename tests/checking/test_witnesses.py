@@ -1,5 +1,6 @@
 """What something other than the generator says of the terms."""
 
+import time
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ from oeisgen.oeis.signature import find_signature
 from tests import literal
 from tests.helpers import SHARED, lines, needs_shared, own_sequence, write
 from tests.standin import recurrence
+from tests.submit.fakes import dear, in_process
 from tests.submit.sheets import SQUARES, evidence, sheet
 
 BFILE = "bfiles/b000001.txt"
@@ -24,12 +26,12 @@ def entry(oeis):
 
 @pytest.fixture
 def verify(cli):
-    return lambda *arguments: cli("verify", *arguments, "--format", "json", "--time", "3s")
+    return lambda *arguments: cli("verify", *arguments, "--format", "json", "--time", "1h")
 
 
 @pytest.fixture
 def submit(cli):
-    return lambda *arguments: cli("submit", *arguments, "--author", "X", "--time", "3s")
+    return lambda *arguments: cli("submit", *arguments, "--author", "X", "--time", "1h")
 
 
 def with_second(code, shape="term", first=RIGHT, offset=0, keys=""):
@@ -48,7 +50,7 @@ def test_a_second_starts_at_the_first_unpublished_term(entry, cli, verify, submi
     write(BFILE, lines(SQUARES))
     result = verify("A1").result
     assert (result["status"], result["independent"]) == ("ok", [{"first": 50, "last": 199, "by": "other.py"}])
-    assert "n = 50..199 agree with other.py" in cli("verify", "A1").out
+    assert "n = 50..199 agree with other.py" in cli("verify", "A1", "--time", "1h").out
     assert submit("A1").code == 0
     assert evidence("A000001") == [
         "n = 0..19    agree with DATA",
@@ -58,8 +60,9 @@ def test_a_second_starts_at_the_first_unpublished_term(entry, cli, verify, submi
 
 
 @pytest.mark.parametrize("arguments", [[], ["--recompute"]])
+@in_process
 def test_a_slow_second_is_not_waited_for(submit, arguments):
-    with_second("import time\ndef a(n): return time.sleep(999 * (n == 30)) or n * n")
+    with_second(dear("n == 30"))
     write(BFILE, lines(SQUARES))
     assert submit("A1", "--n", 199, *arguments).code == 0
     assert evidence("A000001")[1:] == [
@@ -75,6 +78,7 @@ def test_a_search_as_a_second_goes_on_after_the_published_terms(verify):
 
 
 @pytest.mark.parametrize("arguments", [["A1"], ["A1", "--recompute"], [BFILE]])
+@in_process
 def test_a_difference_names_both_programs_and_stops_a_submission(verify, submit, arguments):
     with_second("def a(n): return n * n + (50 <= n < 60)")
     write(BFILE, lines(SQUARES))
@@ -89,10 +93,11 @@ def test_a_difference_names_both_programs_and_stops_a_submission(verify, submit,
 @pytest.mark.parametrize(
     ("code", "shape", "agreed", "why"),
     [
-        ("import no_such_library\ndef a(n): return no_such_library.f(n)", "term", [], "no_such_library"),
+        ("import no_such_library", "term", [], "no_such_library"),
         ("def a(): yield from (n * n for n in range(30))", "stream", [(20, 29)], "only 30 terms"),
     ],
 )
+@in_process
 def test_a_second_that_cannot_run_confirms_nothing(verify, submit, code, shape, agreed, why):
     with_second(code, shape)
     write(BFILE, lines(SQUARES))
@@ -103,6 +108,7 @@ def test_a_second_that_cannot_run_confirms_nothing(verify, submit, code, shape, 
 
 
 @pytest.mark.parametrize(("fails_at", "warns"), [(999, False), (7, True)])
+@in_process
 def test_a_correction_is_a_warning_unless_a_second_agrees_on_it(entry, submit, fails_at, warns):
     entry.data = [*SQUARES[:7], 4, *SQUARES[8:20]]
     with_second(f"def a(n): return n * n // (n != {fails_at})")
@@ -118,12 +124,14 @@ def test_a_correction_is_a_warning_unless_a_second_agrees_on_it(entry, submit, f
     ("code", "shape", "warns"),
     [(RIGHT, "term", False), ("def a(): yield from (n * n for n in range(1, 999))", "stream", True)],
 )
+@in_process
 def test_an_offset_is_settled_only_by_a_second_that_numbers_its_terms(entry, submit, code, shape, warns):
     entry.data = SQUARES[1:20]
     with_second(code, shape, offset=1)
     assert (submit("A1", "--n", 199).code, "WARNING" in sheet("A000001")) == (0, warns)
 
 
+@in_process
 def test_the_sheet_names_the_command_only_for_another_program(entry, submit):
     entry.programs = ["(Python)", RIGHT]
     write("sequences.toml", '[A000001]\noffset = 0\nprogram = "p.py"\nshape = "term"\nfunction = "a"\n')
@@ -136,6 +144,12 @@ def test_the_sheet_names_the_command_only_for_another_program(entry, submit):
 @pytest.mark.parametrize("written", ["signature (5,-8).", "signature(5, - 8)", "Signature: ( 5 , \u22128 ) ."])
 def test_a_signature_in_any_spacing(written):
     assert find_signature(["A paper on prime signature (2,1).", f'<a href="/index/Rec">I</a>, {written}']) == (5, -8)
+
+
+def test_a_signature_full_of_blanks_is_refused_at_once():
+    began = time.process_time()
+    assert find_signature([recurrence([f"1{' ' * 10**5}2"])] * 20) == ()
+    assert time.process_time() - began < 20  # trying every blank as a start takes minutes
 
 
 @pytest.mark.parametrize(
@@ -169,6 +183,16 @@ def test_one_that_data_does_not_bear_out_is_no_witness(entry, cli, count, signat
     entry.links = [*entry.links, recurrence(signature)]
     result = cli("audit", "A1", "--format", "json").result
     assert (result["status"], result["independent"]) == ("ok", [])
+
+
+@pytest.mark.parametrize(("gaps", "is_a_witness"), [([9], True), ([9, 16], False), ([14], False), ([13], True)])
+def test_nor_is_one_that_holds_only_for_the_last_few_terms(entry, cli, gaps, is_a_witness):
+    """Of 29 or 30 terms, (2,-1) can reach all but two. It fails at the two after a gap."""
+    terms = [k for k in range(100) if k not in (*gaps, 50)]
+    entry.data = [k for k in terms if k <= 30]
+    entry.upload(terms, 0)
+    entry.links = [*entry.links, recurrence([2, -1])]
+    assert cli("audit", "A1").code == is_a_witness
 
 
 def test_the_recurrence_follows_a_term_that_data_has_dropped(entry, verify):

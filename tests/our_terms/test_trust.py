@@ -2,11 +2,16 @@
 
 import os
 import shutil
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+from oeisgen.generators.function import Function
+from oeisgen.generators.interface import Ahead, Block
+from oeisgen.generators.program import Program
 from tests.helpers import lines, own_program, own_sequence, write
+from tests.submit.fakes import dear, in_process
 
 BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
 SQUARES = [n * n for n in range(797)]
@@ -29,44 +34,71 @@ def entry(oeis):
 
 @pytest.fixture
 def verify(cli):
-    return lambda *arguments: cli("verify", *arguments, "--format", "json", "--time", "1.5s")
+    return lambda *arguments: cli("verify", *arguments, "--format", "json", "--time", "1h")
 
 
 @pytest.fixture
 def submit(cli):
-    return lambda *arguments: cli("submit", *arguments, "--author", "X", "--time", "1.5s")
+    return lambda *arguments: cli("submit", *arguments, "--author", "X", "--time", "1h")
+
+
+@pytest.fixture
+def time_up(clock, monkeypatch):
+    """End the next recheck once it has come up to a term, and has a spot check of another."""
+    picked = set()
+
+    def watched(pick):
+        def picking(*arguments):
+            with closing(pick(*arguments)) as events:
+                for event in events:
+                    if isinstance(event, Block | Ahead):
+                        picked.update(range(event.first, event.first + len(event.terms)))
+                    yield event
+
+        return picking
+
+    def after(n, spot=None):
+        picked.clear()
+        clock.skip_after_term(n, when=lambda: spot is None or spot in picked)
+
+    for kind in (Function, Program):
+        monkeypatch.setattr(kind, "pick", watched(kind.pick))
+    return after
 
 
 def sheet():
     return Path("submissions/A000001/edit.txt").read_text()
 
 
+@in_process
 def test_what_is_too_dear_is_named_in_the_text_the_json_and_the_sheet(cli, verify, submit):
-    own_sequence(hanging("n > 40"))
+    own_sequence(dear("n > 40"))
     write(BFILE, lines(SQUARES[:46]))
     result = verify("A1").result
     assert (result["status"], result["trusted"]) == ("ok", [{"first": 41, "last": 45}])
-    assert "n = 41..45 taken on trust" in cli("verify", "A1", "--time", "1.5s").out
+    assert "n = 41..45 taken on trust" in cli("verify", "A1", "--time", "1h").out
     assert submit("A1").code == 0
     assert "NOTE: the terms for n = 41..45 were taken on trust" in sheet()
 
 
-@pytest.mark.parametrize(
-    ("code", "n"),
-    [(CHEAP, 700), (hanging("n > 40"), 33), (hanging("n == 30"), 796), (hanging("n in (30, 796)"), 797 * 4 // 9)],
-    ids=["cheap", "from the start", "the last", "the spread"],
-)
-def test_a_wrong_stored_term_is_a_mismatch_and_is_not_submitted(verify, submit, code, n):
-    own_sequence(code)
+@in_process
+@pytest.mark.parametrize(("condition", "n"), [("False", 700), ("n > 40", 33), ("n == 30", 796)])
+def test_a_wrong_stored_term_is_a_mismatch_and_is_not_submitted(verify, submit, condition, n):
+    own_sequence(dear(condition))
     write(BFILE, with_wrong(n))
     assert verify("A1").differences == [("local", "wrong-term", n, "1", str(n * n))]
     assert (submit("A1").code, Path("submissions").exists()) == (1, False)
 
 
-def test_a_tests_last_term_can_be_refuted_but_not_confirmed(cli):
-    def verify(name):
-        return cli("verify", name, "--format", "json", "--time", "4s")
+@pytest.mark.parametrize(("condition", "n"), [("n == 30", 796), ("n in (30, 796)", 797 * 4 // 9)])
+def test_the_last_term_and_the_spread_wait_for_no_other(verify, time_up, condition, n):
+    own_sequence(hanging(condition))
+    write(BFILE, with_wrong(n))
+    time_up(29, spot=n)
+    assert verify("A1").differences == [("local", "wrong-term", n, "1", str(n * n))]
 
+
+def test_a_tests_last_term_can_be_refuted_but_not_confirmed(verify, time_up):
     own_program(
         "p.py",
         "import time\ndef ok(k): return time.sleep(999 * (k == 500)) or round(k**0.5)**2 == k",
@@ -75,19 +107,22 @@ def test_a_tests_last_term_can_be_refuted_but_not_confirmed(cli):
         extra="start = 0",
     )
     write(BFILE, lines(SQUARES[:99]))
+    time_up(22, spot=98)
     assert verify("A1").result["trusted"] == [{"first": 23, "last": 98}]
     write(BFILE, with_wrong(98, 99))
+    time_up(22, spot=98)
     assert verify("A1").differences == [("local", "wrong-term", 98, "1", "9604")]
 
 
-def test_picked_terms_of_a_function_with_state_prove_nothing(cli):
+def test_picked_terms_of_a_function_with_state_prove_nothing(verify, time_up):
     """Asked for a far term first, it gives another value, though the stored one is right."""
     own_sequence(
         "import time\ncalls = []\ndef a(n):\n    calls.append(n)\n"
         "    time.sleep(999 * (len(calls) == 700))\n    return (len(calls) - 1) ** 2\n"
     )
     write(BFILE, lines(SQUARES))
-    result = cli("verify", "A1", "--format", "json", "--time", "3s").result
+    time_up(698, spot=796)
+    result = verify("A1").result
     assert (result["status"], result["trusted"]) == ("ok", [{"first": 699, "last": 796}])
 
 
@@ -101,6 +136,7 @@ def test_a_generator_that_cannot_run_confirms_nothing_and_changes_no_status(veri
     assert (submit("A1").code, verify("A1", "--recompute").code) == (0, 3 if "mine" in generator else 2)
 
 
+@in_process
 def test_stored_terms_past_the_end_of_the_sequence(verify):
     own_sequence(CHEAP, extra="end = 99")
     write(BFILE, lines(SQUARES))
@@ -113,6 +149,7 @@ def test_a_gap_in_the_stored_file(verify):
     assert verify("A1").differences == [("local", "index-gap", 30, "31", "30")]
 
 
+@in_process
 def test_a_file_that_differs_is_not_vouched_for_by_the_generators_digest(entry, verify):
     own_sequence(CHEAP)
     entry.upload(SQUARES[:100], 0)
@@ -120,6 +157,7 @@ def test_a_file_that_differs_is_not_vouched_for_by_the_generators_digest(entry, 
     assert "bfile" not in {each["against"] for each in result["compared"]}
 
 
+@in_process
 def test_a_file_beside_a_shorter_stored_one(verify, submit):
     own_sequence(CHEAP)
     write(BFILE, lines(SQUARES[:61]))
@@ -134,6 +172,7 @@ def test_a_file_beside_a_shorter_stored_one(verify, submit):
 
 
 @pytest.mark.parametrize("code", [CHEAP, "import no_such_library"])
+@in_process
 def test_a_stored_file_from_before_the_offset_was_mended(entry, submit, code):
     own_sequence(code, offset=1)
     entry.offset, entry.data = "1", SQUARES[1:20]
@@ -141,6 +180,7 @@ def test_a_stored_file_from_before_the_offset_was_mended(entry, submit, code):
     assert (submit("A1").code, submit("A1", "--force").code, Path("submissions").exists()) == (1, 1, False)
 
 
+@in_process
 def test_a_cut_last_term_is_recomputed(cli, verify, submit):
     own_sequence(CHEAP)
     write(BFILE, CUT)
@@ -149,8 +189,9 @@ def test_a_cut_last_term_is_recomputed(cli, verify, submit):
     assert (cli("build", "A1", "--n", 796, "--resume").code, BFILE.read_text()) == (0, lines(SQUARES))
 
 
+@in_process
 def test_or_is_left_out_if_that_takes_too_long(verify, submit):
-    own_sequence(hanging("n == 796"))
+    own_sequence(dear("n == 796"))
     write(BFILE, CUT)
     assert verify("A1").result["status"] == "unchecked"
     code, _, err = submit("A1")
@@ -170,6 +211,7 @@ def test_submit_asks_for_the_entry_before_it_computes(oeis, submit):
 
 
 @pytest.mark.parametrize("mended", ["helpers/squaring.py", "mine.py"])
+@pytest.mark.usefixtures("unhurried")
 def test_a_mended_generator_is_not_joined_to_its_old_terms(cli, mended):
     files = {
         "mine.py": "def a(n):\n    from helpers import squaring\n    return squaring.f(n) # BUG",
@@ -196,16 +238,17 @@ def test_a_finished_file_is_told_from_its_generator_by_their_dates(cli):
     assert "has changed" in cli("build", "A1", "--n", 50, "--resume").err
 
 
-def test_stored_terms_past_the_programs_bound_are_unchecked(cli):
+def test_stored_terms_past_the_programs_bound_are_unchecked(cli, submit):
     own_program("p.py", "L = [n * n for n in range(100)]", "list", "L")
     write(BFILE, with_wrong(700))
-    code, out, _ = cli("verify", "A1")
+    code, out, _ = cli("verify", "A1", "--time", "1h")
     assert (code, "n = 100..796 was not compared: the program gives only 100 terms" in out) == (3, True)
-    assert [cli("submit", "A1", "--author", "X", "--n", last).code for last in (796, 99)] == [3, 0]
+    assert [submit("A1", "--n", last).code for last in (796, 99)] == [3, 0]
 
 
+@in_process
 def test_a_resume_names_what_it_takes_on_trust_and_does_not_redo_it(cli):
-    own_sequence(hanging("10 <= n < 100"))
+    own_sequence(dear("10 <= n < 100"))
     write(PART, lines(SQUARES[:100]))
     code, _, err = cli("build", "A1", "--resume", "--n", 120)
     assert (code, BFILE.read_text()) == (0, lines(SQUARES[:121]))

@@ -19,20 +19,18 @@ from tests.helpers import (
     write,
 )
 from tests.standin import link
+from tests.submit.fakes import dear, in_process
 from tests.submit.sheets import AUTHOR, SQUARES, bfile, evidence, fields, sheet
 
 FILE, STORED = "b000001.txt", Path("bfiles/b000001.txt")
 RIGHT = "def a(n): return n * n"
+WAIT = "def wait(): __import__('time').sleep(999)"
 SHEET = Path("submissions/A000001/edit.txt")
 
 
 @pytest.fixture(autouse=True)
 def entry(oeis):
     return oeis.add("A000001", SQUARES[:11])
-
-
-def hanging(condition):
-    return f"import os, time\ndef a(n):\n    time.sleep(999 * ({condition}))\n    return n * n\n"
 
 
 @pytest.mark.parametrize("first", [3, 50, 100])
@@ -99,14 +97,17 @@ def test_comments_stay_where_they_were_and_are_quoted(cli, submit):
     )
 
 
+@in_process
 def test_a_larger_n_extends_the_stored_file_and_keeps_its_comments(submit):
     own_sequence(RIGHT)
     write(STORED, f"# assumes GRH\n{lines(SQUARES[:50])}")
     assert (submit("A1", "--n", 199).code, bfile("A000001").read_text()) == (0, f"# assumes GRH\n{lines(SQUARES)}")
 
 
+@in_process
 def test_ctrl_c_loses_no_term(submit):
-    own_sequence(hanging("n == 60 and not os.path.exists('go') or n == 30 and os.path.exists('go')"))
+    """It is interrupted in a real process at n = 60, and goes on in this one, where a(30) is too dear to redo."""
+    own_sequence(dear("n == 30 and os.path.exists('go') or n == 60 and not os.path.exists('go') and wait()") + WAIT)
     part = Path(f"{STORED}.part")
     with started("submit", "A1", "--n", "199", "--author", "X") as process:
         wait_until(lambda: part.exists() and part.read_text().endswith("59 3481\n"))
@@ -124,6 +125,7 @@ def test_a_failure_keeps_the_terms_and_says_whose_options_go_on(submit):
     assert "options of `oeisgen build A000001`" in err
 
 
+@in_process
 def test_a_shorter_run_replaces_no_only_copy(submit):
     own_sequence(RIGHT)
     assert (submit("A1", "--n", 149).code, "n = 0..149 were computed now" in sheet("A000001")) == (0, True)
@@ -152,6 +154,7 @@ def test_an_edited_submission_is_set_aside(submit, name):
         ("fini", "", 150, False),
     ],
 )
+@in_process
 def test_a_complete_sequence(entry, submit, keyword, end, last, complete):
     entry.keyword = keyword
     entry.upload(SQUARES[:20], 0)
@@ -161,33 +164,27 @@ def test_a_complete_sequence(entry, submit, keyword, end, last, complete):
     assert ("keyword full" in sheet("A000001")) == complete
 
 
-def test_how_far_a_search_has_got(cli, submit):
-    code = "import time\ndef ok(k): return time.sleep(999 * (k == 140)) or round(k**0.5) ** 2 == k"
-    own_program("p.py", code, "test", "ok", extra="start = 0")
-    assert cli("build", "A1", "--time", "3s").code == 0
-    assert submit("A1").code == 0
-    assert 121 < int(re.search(r"\nCOMMENT\na\(12\) > (\d+)\. - ~~~~\n", sheet("A000001"))[1]) < 140
-    assert "nothing to submit" in submit("A1", "--n", 10).out
-
-
+@in_process
 def test_stored_terms_of_a_generator_that_has_changed(cli, submit):
     own_sequence(RIGHT + " + (n == 170)")
     assert cli("build", "A1", "--n", 199).code == 0
-    own_sequence(hanging("n == 100"))
+    own_sequence(dear("n == 100"))
     assert "has changed" in cli("verify", "A1", "--time", "1s").out
     assert submit("A1", "--time", "1s").code == 0
     assert sheet("A000001").startswith("WARNING: the generator has changed")
     assert "has changed" not in submit("A1", "--n", 99).err
 
 
+@in_process
 def test_trust_alone_is_no_sign_of_a_change(cli):
-    own_sequence(hanging("n == 100 and os.path.exists('slow')"))
+    own_sequence(dear("n == 100 and os.path.exists('slow')"))
     assert cli("build", "A1", "--n", 199).code == 0
     write("slow", "")
     out = cli("verify", "A1", "--time", "1s").out
     assert ("on trust" in out, "has changed" in out) == (True, False)
 
 
+@in_process
 def test_a_new_sequence_needs_its_first_terms(oeis, submit):
     own_sequence(RIGHT)
     oeis.add("A000001", [], "", keyword="allocated")
@@ -252,15 +249,19 @@ def test_contributors_folders(submit, number, table, words):
     assert (words in sheet(f"A{number}"), "WARNING" in sheet(f"A{number}")) == (True, number != 999363)
 
 
-def test_terms_that_were_copied_from_the_entry_are_no_evidence(cli, entry, submit):
+@in_process
+def test_terms_that_were_copied_from_the_entry_are_no_evidence(cli, entry, submit, monkeypatch):
     entry.upload(SQUARES[:100], 0)
-    own_sequence(hanging("20 < n < 100"))
+    own_sequence(dear("20 < n < 100"))
     assert cli("build", "A1", "--from-published", "--n", 102, "--time", "1s").code == 0
-    assert cli("build", "A1", "--resume", "--n", 103).code == submit("A1", "--time", "1s").code == 0
+    monkeypatch.setenv("OEISGEN_CACHE_DIR", "another cache")
+    write(STORED, f"{STORED.read_text()}103 10609\n")
+    assert (submit("A1").code, evidence("A000001")[1]) == (0, "n = 11..20    agree with the published b-file")
     assert re.search(r"21\.\.99 +are taken from the published b-file", SHEET.read_text())
     assert "copied from the entry" in cli("verify", "A1", "--time", "1s").out
 
 
+@in_process
 def test_a_submission_with_the_only_copy_of_a_comment_is_set_aside(submit):
     own_sequence(RIGHT)
     write(STORED, "# probable from here\n" + lines(SQUARES[:90]))
@@ -268,6 +269,7 @@ def test_a_submission_with_the_only_copy_of_a_comment_is_set_aside(submit):
     assert "# probable" in SHEET.with_name("earlier-1").joinpath(FILE).read_text()
 
 
+@in_process
 def test_a_typed_second_that_is_the_first_confirms_nothing(cli):
     own_sequence(RIGHT, extra='[[A000001.second]]\nterm = "mine:a"')
     result = cli("verify", "A1", "--format", "json").result

@@ -1,0 +1,1 @@
+from tests.submit.fakes import fake_generators  # noqa: F401
