@@ -15,7 +15,7 @@ def generator_for(definition: Definition, watcher: Watcher = SILENT) -> Generato
     if definition.command:
         from .command import Command
 
-        return Command(definition)
+        return Command(definition, watcher)
     if all(name.startswith("oeisgen.") for name in (definition.term, definition.terms) if name):
         from .built_in import BuiltIn
 

@@ -1,112 +1,127 @@
-"""Any program that prints its terms, run as the key `command` says."""
+"""Any program that prints its terms or writes a b-file, run as the key `command` says.
 
+It runs in a scratch copy. Only a build has the real folder, and only for a command that is known to print its terms.
+That is found out by running it in a copy up to its first term, and is remembered in the cache.
+"""
+
+import copy
 import os
-import re
-from contextlib import suppress
+from collections.abc import Generator as Iterating
+from contextlib import ExitStack, closing, suppress
+from functools import cached_property
+from hashlib import sha256
 from pathlib import Path
 
-from oeisgen.children.pipe import Pipe, wait_for
-from oeisgen.children.process_group import describe_exit, process_group
-from oeisgen.programs.printed_terms import TO_STDERR, PrintedTerms
-from oeisgen.support.deadline import Deadline
-from oeisgen.support.text import excerpt, printable
+from oeisgen.errors import IncompleteError
+from oeisgen.programs.command_run import CommandRun
+from oeisgen.programs.command_text import CommandText
+from oeisgen.programs.numbers import Number
+from oeisgen.programs.safekeeping import keeping_files
+from oeisgen.programs.scratch import Scratch
+from oeisgen.registry import Definition
+from oeisgen.support.files import cache_folder, write_atomically, writing
+from oeisgen.support.watcher import SILENT, Watcher
 
-from .interface import Events, Fault, Generator, Request, Stop, Waiting
+from .interface import Block, Event, Events, Generator, Request, Stop
 
-# Inside a shell script gp cannot be told, and only its stderr shows an error. Its warnings have the same stars.
-_GP_ERROR = re.compile(rb"(?m)^(?:\x1b\[[0-9;]*m)*  \*\*\* +(?!.*Warning|.*[Ww]arning:)(?=.*\w)(.*)\n")
-_SECONDS_TO_EXPLAIN = 1.0
+_PRINTS = "-"
 
 
 class Command(Generator):
-    _reader: PrintedTerms | None = None  # the latest run's
-    _has_printed = False
+    def __init__(self, definition: Definition, watcher: Watcher = SILENT) -> None:
+        super().__init__(definition)
+        self._watcher, self._source = watcher, CommandText(definition)
+        self._size: int | None = None
+        self._run: CommandRun | None = None  # the latest
+
+    def bound_numbers(self) -> list[Number]:
+        """Those that the key `bound` names, in the words or in the files that they name."""
+        return [number for numbers in self._source.bound.values() for number in numbers]
+
+    def at(self, size: int) -> Generator:
+        """One run in which `size` takes the place of the largest of those, and the others are in proportion."""
+        raised = copy.copy(self)
+        raised._size, raised._run, raised._scratch, raised._outlet = size, None, self._scratch, self._outlet
+        return raised
 
     def why_no_term(self) -> str | None:
-        if self._reader and not self._has_printed:
-            return (
-                "the command has printed nothing, most likely because it is buffering its output; have it flush each "
-                "term, as with fflush(stdout) in C, $| = 1 in Perl or STDOUT.sync = true in Ruby"
-            )
-        if self._reader and self._reader.stray is not None:
-            return f"the command has printed {excerpt(self._reader.stray)} but no row like `a(5) = 8`; {TO_STDERR}"
-        return None
+        return self._run.why_no_term() if self._run else None
 
     def compute(self, request: Request) -> Events:
-        definition = self.definition
-        reader = PrintedTerms(definition, "the command", _show)
-        self._reader, self._has_printed = reader, False
-        # After an error gp goes on, to print what may be wrong terms, unless it is told not to.
-        words = _stopping_at_errors(definition.command)
-        stops_at_errors = len(words) > len(definition.command)
-        with process_group() as group:
-            try:
-                process = group.start(words, definition.file.parent, errors="pipe")
-            except OSError as error:
-                problem = f"cannot run {excerpt(definition.command[0])}: {error.strerror}"
-                raise definition.mistake("command", problem) from error
-            output, errors = Pipe(process, process.stdout), _Errors(Pipe(process, process.stderr))
-            while (status := output.status()) is None:
-                wait_for([output, *errors.open_pipes])
-                printed = output.read()
-                self._has_printed |= bool(printed)
-                if errors.gp_failed() and not stops_at_errors:
-                    break  # what was just read may have come after the error
-                yield from reader.read(printed)
-                yield Waiting.WORKING
-            if failed := errors.gp_failed() and not stops_at_errors:
-                errors.hear_out()
-        if status or failed:
-            yield from reader.cut_off()
-            problem = describe_exit(status) if status else "ran into an error in gp, here or further on"
-            raise Fault("error", f"the command {problem}").at(definition, reader.n)
-        yield from reader.hear_the_rest()
-        was_cut = reader.is_cut
-        yield from reader.finish()
-        if was_cut:
-            problem = "the command ended in the middle of a line, so its last term may be cut short"
-            raise Fault("error", problem).at(definition, reader.n)
-        yield Stop.END
+        may_run_in_place, is_done = request.in_place and not self.definition.bound, False
+        for _ in range(2):
+            if not (is_done or (may_run_in_place and self._outlet.name == _PRINTS)):
+                is_done = yield from self._in_a_copy(until_it_prints=may_run_in_place)
+        if not is_done and self._outlet.name == _PRINTS:
+            yield from self._in_place()
+        yield Stop.END if self._size is None else Stop.RAN_OUT
+
+    def _in_place(self) -> Events:
+        self._run = run = CommandRun(self.definition, self._watcher)
+        with keeping_files(self._source.folder, self._watcher, self._source.text):
+            yield from run.go(self.definition.command, self.definition.file.parent)
+        if not run.has_given_terms:
+            self._outlet.remember("")
+        yield from run.finish()
+
+    def _in_a_copy(self, until_it_prints: bool) -> Iterating[Event, None, bool]:
+        """False if it has to run again: in the real folder, or without the b-file that it had found there."""
+        source, outlet = self._source, self._outlet
+        self._run = run = CommandRun(self.definition, self._watcher, until_it_prints and not outlet.name)
+        with ExitStack() as held:
+            held.callback(run.speak)
+            if any(str(source.folder) in text for text in source.files.values()):  # no copy shields an absolute path
+                held.enter_context(keeping_files(source.folder, self._watcher, source.text))
+            place = held.enter_context(self._scratch.copy(source.folder))
+            with writing(f"a scratch copy of {source.folder}"):
+                words = source.set_up(place, self._size)
+                if left_out := outlet.name not in ("", _PRINTS) and Path(outlet.name):
+                    place.put(left_out, None)
+            for event in held.enter_context(closing(run.go(words, place.of(source.folder)))):
+                if isinstance(event, Block):
+                    outlet.remember(_PRINTS)
+                    if until_it_prints:
+                        return False
+                yield event
+            if not run.has_given_terms:
+                from oeisgen.programs.written_terms import terms_in, written_bfile
+
+                if written := written_bfile(place, self.definition):
+                    outlet.remember(str(written.path))
+                    if written.may_hold_old_terms and written.path != left_out:
+                        return False
+                    if until_it_prints:
+                        whence = f"the terms come from the {written.path.name} that the command wrote in a scratch copy"
+                        self._watcher.notice(f"{self.definition.id}: {whence} of your folder.")
+                    yield Block(self.definition.offset, terms_in(written, self.definition))
+                    return True
+            for block in run.finish():
+                outlet.remember(_PRINTS)
+                if until_it_prints:
+                    return False
+                yield block
+        return True
+
+    @cached_property
+    def _scratch(self) -> Scratch:
+        return Scratch(self.definition.file, self._source.text)
+
+    @cached_property
+    def _outlet(self) -> "_Outlet":
+        return _Outlet(self.definition, self._source)
 
 
-def _show(progress: str) -> None:
-    with suppress(OSError):
-        os.write(2, f"{printable(progress.expandtabs())}\n".encode())
+class _Outlet:
+    """Where a command was last seen to put its terms: `_PRINTS`, or the path of a b-file. Nothing if it is unknown."""
 
-
-def _stopping_at_errors(words: tuple[str, ...]) -> tuple[str, ...]:
-    """The command with gp's option for that, where gp is run directly or by a wrapper such as timeout."""
-    is_wrapped = Path(words[0]).name in ("timeout", "nice", "env", "time", "nohup", "stdbuf")
-    for place, word in enumerate(words if is_wrapped else words[:1], 1):
-        if re.fullmatch(r"gp(?:-[0-9.]+)?", Path(word).name):
-            return (*words[:place], "-D", "recover=0", *words[place:])
-    return words
-
-
-class _Errors:
-    """A command's stderr, passed on and watched."""
-
-    def __init__(self, pipe: Pipe) -> None:
-        self._pipe = pipe
-        self._line = b""
-        self._failed = False
-
-    @property
-    def open_pipes(self) -> list[Pipe]:
-        return [self._pipe] * self._pipe.is_open
-
-    def hear_out(self) -> None:
-        """gp writes the place of an error before its cause, and must not be ended between the two."""
-        deadline = Deadline(_SECONDS_TO_EXPLAIN)
-        while self._pipe.is_open and not deadline.has_passed():
-            wait_for([self._pipe])
-            self.gp_failed()
-
-    def gp_failed(self) -> bool:
-        # A pipe holds one read's worth, so this sees all that was said before the output that was just read.
-        said = self._pipe.read()
+    def __init__(self, definition: Definition, source: CommandText) -> None:
+        key = f"{source.folder} {definition.offset} {source.text}".encode(errors="surrogateescape")
+        self._path, self.name = cache_folder() / "commands-1" / sha256(key).hexdigest(), ""
         with suppress(OSError):
-            os.write(2, said)
-        self._failed |= bool(_GP_ERROR.search(self._line + said))
-        self._line = (self._line + said).rpartition(b"\n")[2][:1000]
-        return self._failed
+            self.name = os.fsdecode(self._path.read_bytes())
+
+    def remember(self, name: str) -> None:
+        if name != self.name:
+            self.name = name
+            with suppress(IncompleteError):
+                write_atomically(self._path, [os.fsencode(name)])

@@ -18,6 +18,8 @@ from pathlib import Path
 from oeisgen.support.files import writing
 from oeisgen.support.locks import lock
 
+from .links import make_its_own
+
 _PREFIX = "oeisgen-scratch-"
 _MOST_ENTRIES = 2000
 _MOST_BYTES = 64_000_000
@@ -69,11 +71,23 @@ class Copy:
     def of(self, path: Path) -> Path:
         return self.root / path.relative_to(path.anchor)
 
-    def put(self, path: Path, text: str) -> None:
+    def put(self, path: Path, content: str | bytes | None) -> None:
+        """Give the copy a file of its own at this path, with the mode of the user's; or with None, no file."""
         place = self.of(path)
+        make_its_own(self.root, place.parent)
+        place.parent.mkdir(parents=True, exist_ok=True)
         place.unlink(missing_ok=True)
-        place.write_text(text, encoding="utf-8")
+        if content is not None:
+            place.write_bytes(content.encode() if isinstance(content, str) else content)
+            with suppress(OSError):
+                shutil.copymode(path, place)
         self._stamps |= {str(each): _stamp(str(each)) for each in (place, place.parent)}
+
+    def written(self) -> list[Path]:
+        """The files that are new or changed, by the paths that they would have outside the copy."""
+        files = (f"{folder}/{name}" for folder, _, names in os.walk(self.root) for name in names)
+        changed = (Path(file) for file in files if _stamp(file) != self._stamps.get(file))
+        return sorted("/" / file.relative_to(self.root) for file in changed if file.is_file() and not file.is_symlink())
 
     @property
     def has_changed(self) -> bool:

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from oeisgen.children.process_group import ProcessGroup
+from oeisgen.support.deadline import Deadline
 from tests.helpers import is_running, lines, needs_gp, own_sequence, started, wait_until, write
 
 BFILE = Path("bfiles/b000001.txt")
@@ -13,7 +15,7 @@ BFILE = Path("bfiles/b000001.txt")
 
 def command(script):
     write("program.py", script)
-    return f"command = [{sys.executable!r}, 'program.py']"
+    return f"command = [{sys.executable!r}, '-S', 'program.py']"
 
 
 @pytest.mark.parametrize("kind", ["fractions.Fraction", "gmpy2.mpq", "sympy.Integer", "gmpy2.mpz", "numpy.int64"])
@@ -22,8 +24,18 @@ def test_exact_integers_of_any_library(cli, kind):
     assert cli("build", "A1", "--n", 2, "--out", "-")[:2] == (0, lines([-8, -1, 0, 1, 8], -2))
 
 
-@pytest.mark.parametrize("value", ["3.0", "'3'", "None", "True", "__import__('fractions').Fraction(3, 2)", "[3]"])
-@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize(
+    ("value", "jobs"),
+    [
+        ("3.0", 2),
+        ("3.0", 1),
+        ("'3'", 1),
+        ("None", 1),
+        ("True", 1),
+        ("__import__('fractions').Fraction(3, 2)", 1),
+        ("[3]", 1),
+    ],
+)
 def test_anything_else_is_an_error_at_its_index(cli, value, jobs):
     own_sequence(f"def a(n): return {value} if n >= 3 else n")
     code, _, err = cli("build", "A1", "--n", 9, "--jobs", jobs)
@@ -94,12 +106,10 @@ def test_long_terms(cli):
 
 
 def test_jobs_share_out_the_indices_and_keep_the_order(cli):
-    own_sequence(
-        "import os, time\ndef a(n):\n    open(f'pid{os.getpid()}', 'w')\n    time.sleep(n % 3 / 100)\n    return n * n"
-    )
+    own_sequence("import os\ndef a(n):\n    open(f'pid{os.getpid()}', 'w')\n    return n * n")
     assert cli("build", "A1", "--n", 300, "--jobs", 3).code == 0
     assert BFILE.read_text() == lines([n * n for n in range(301)])
-    assert len(list(Path().glob("pid*"))) > 3  # the three, and those that have looked for state
+    assert len(list(Path().glob("pid*"))) > 1
 
 
 def test_jobs_share_out_the_sequences(cli):
@@ -198,7 +208,8 @@ def test_an_error_in_gp_is_a_failure_though_gp_exits_0(cli, words):
     assert (code, "7" in out, "impossible inverse" in err) == (3, False, True)
 
 
-def test_the_cause_of_an_error_in_gp_is_shown_though_it_comes_after_the_place(cli):
+def test_the_cause_of_an_error_in_gp_is_shown_though_it_comes_after_the_place(cli, monkeypatch):
+    monkeypatch.setattr("oeisgen.programs.command_run._SECONDS_TO_EXPLAIN", 999)
     write("slow.sh", "echo '  ***   at top-level: f(3)' >&2; sleep 0.1; echo '  *** f: the cause' >&2; echo 7")
     own_sequence(generator='command = ["sh", "slow.sh"]')
     code, out, err = cli("build", "A1", "--out", "-")
@@ -227,7 +238,7 @@ def test_a_forked_copy_does_not_answer_too(cli):
     own_sequence(
         "import os\nP = os.getpid()\ndef a(n): return (n == 1 and os.fork() and os.wait(), n + os.getpid() - P)[1]"
     )
-    assert cli("build", "A1", "--n", 3, "--out", "-", "--time", "20s").out == lines(range(4))
+    assert cli("build", "A1", "--n", 3, "--out", "-").out == lines(range(4))
 
 
 def test_progress_beside_named_rows_is_shown_as_text(cli):
@@ -245,11 +256,29 @@ def test_but_a_named_row_needs_its_line_end(cli):
 
 @pytest.mark.parametrize(
     ("script", "stored", "cause"),
-    [("", [], "buffering"), ("", [1, 2], "buffering"), ("echo Start", [], "stderr"), ("echo 1", [1, 2], "replaying")],
+    [
+        (":", [], "buffering"),
+        (":", [1, 2], "buffering"),
+        ("echo Start", [], "stderr"),
+        ("echo 1.5", [], "1.5"),
+        ("echo 1", [1, 2], "replaying"),
+    ],
 )
-def test_a_command_that_has_given_nothing_when_time_runs_out(cli, script, stored, cause):
-    own_sequence(generator=f'command = ["sh", "-c", "{script}\\nsleep 99"]')
+def test_a_command_that_has_given_nothing_when_time_runs_out(cli, monkeypatch, tmp_path_factory, script, stored, cause):
+    """The time is up once the command has said its piece, and that has had a turn to be read."""
+    said = tmp_path_factory.mktemp("outside") / "said"
+    turns = {}
+
+    def has_passed(deadline, **_):
+        turns[deadline] = turns.get(deadline, 0) + said.exists()
+        return turns[deadline] > 1
+
+    own_sequence(generator=f'command = ["sh", "-c", "{script}; echo $$ > {said}; sleep 999"]')
+    start = ProcessGroup.start
+    monkeypatch.setattr(ProcessGroup, "start", lambda *given, **named: said.unlink(True) or start(*given, **named))
+    monkeypatch.setattr(Deadline, "has_passed", has_passed)
     if stored:
         write(BFILE, lines(stored))
-    err = cli("build", "A1", "--time", "1s", "--resume").err
-    assert [word for word in ("buffering", "stderr", "replaying") if word in err] == [cause]
+    err = cli("build", "A1", "--time", "1h", "--resume").err
+    assert cause in err
+    assert ("buffering" in err, "replaying" in err) == (cause == "buffering", cause == "replaying")

@@ -42,12 +42,21 @@ def users_files():
         ),
     ],
 )
-def test_from_add_to_submit(cli, oeis, name, code):
-    for path in (name, "keep.txt", "data/keep.txt"):
+def test_a_build_whose_set_up_or_demo_writes(cli, name, code):
+    own_program(name, code, "term", "a")
+    for path in ("keep.txt", "data/keep.txt"):
         write(path, code)
+    before = users_files()
+    assert (cli("build", "A1", "--n", 49, "--out", "-").out, users_files()) == (lines(SQUARES), before)
+
+
+def test_from_add_to_submit(cli, oeis):
+    write("p.py", "open('keep.txt', 'w')" + SQUARE + "print([a(n) for n in range(9)], file=open('data/keep.txt', 'w'))")
+    for path in ("keep.txt", "data/keep.txt"):
+        write(path, "mine")
     oeis.add("A000001", SQUARES[:20])
     before = users_files()
-    assert cli("add", "A1", name).code == 0
+    assert cli("add", "A1", "p.py").code == 0
     assert cli("build", "A1", "--n", 40, "--jobs", 2).code == cli("build", "A1", "--n", 49, "--resume").code == 0
     assert cli("submit", "A1", "--author", "X").code == 0
     assert (Path("bfiles/b000001.txt").read_text(), users_files()) == (lines(SQUARES), before)
