@@ -7,6 +7,7 @@ Output that begins with bare numbers has no progress but what a carriage return 
 import re
 from collections.abc import Callable, Iterator
 
+from oeisgen.bfile.rows import STRICT
 from oeisgen.children.session import NOTHING
 from oeisgen.generators.interface import Block
 from oeisgen.registry import Definition
@@ -16,6 +17,7 @@ from .printed_lines import Line, Lines
 from .printed_numbers import ROWS_TO_TELL, TO_STDERR, Numbers
 from .printed_rows import BARE, HEAD, LIST, LONG_TERM, LOOSE, NUMBER, SEPARATORS, Row, row_in
 
+_STRICT = re.compile(STRICT)
 _MOST_BARE = 1000  # characters. More bare numbers after a line of text are no progress, but terms under a heading.
 _MAX_PENDING = 100 * MAX_DIGITS  # only there to stop a program that never ends its number
 
@@ -102,6 +104,8 @@ class PrintedTerms:
 
     def _take(self, lines: list[Line]) -> None:
         for line, is_overwritten in lines:
+            if not is_overwritten and self._is_taken_as_usual(line):
+                continue
             rest = self._after_its_terms(line)
             if not is_overwritten:
                 self._line(rest)
@@ -111,6 +115,18 @@ class PrintedTerms:
                 self._show(text)
                 if (row := self._row_in(text)) and row.form in ("a", self._a_number) and self._form != "":
                     self._doubt(row)
+
+    def _is_taken_as_usual(self, line: str) -> bool:
+        """A short cut for the commonest lines, once nothing is in doubt. They may come by the million."""
+        numbers, (head, _, term) = self._numbers, line.rpartition(" ")
+        if self._is_in_a_list or self._lone_index or self._doubtful or numbers.next_index != numbers.n:
+            return False
+        due = f"{self._form}({numbers.n}) =" if self._form else str(numbers.n) if numbers.is_indexed else ""
+        if self._form is None or numbers.is_indexed is None or head != due or not _STRICT.fullmatch(term):
+            return False
+        numbers.terms.append(term)
+        numbers.n += 1
+        return True
 
     def _after_its_terms(self, text: str) -> str:
         """Take what the start of a line tells, whatever its end will be, and give back the rest."""

@@ -15,7 +15,7 @@ BFILE = Path("bfiles/b000001.txt")
 
 def command(script):
     write("program.py", script)
-    return f"command = [{sys.executable!r}, '-S', 'program.py']"
+    return f"command = [{sys.executable!r}, 'program.py']"
 
 
 @pytest.mark.parametrize("kind", ["fractions.Fraction", "gmpy2.mpq", "sympy.Integer", "gmpy2.mpz", "numpy.int64"])
