@@ -156,10 +156,10 @@ os.write(os.open("run/keep.txt", os.O_WRONLY, dir_fd=folder), b"spoilt")
 os.rename("run/keep.txt", "run/moved", src_dir_fd=folder, dst_dir_fd=folder)
 os.unlink("by_path/run/keep.txt", dir_fd=os.open("..", os.O_RDONLY))
 os.replace("../renamed/keep.txt", "../renamed/run/keep.txt")
-os.link("../linked/keep.txt", "../linked/run/hard"); open("../linked/run/hard", "w")
-os.symlink("../keep.txt", "../pointed/run/soft"); open("../pointed/run/soft", "w")
-open("../dotted/run/../keep.txt", "w")
-os.chdir("../entered"); open("keep.txt", "w")
+os.link("../linked/keep.txt", "../linked/run/hard"); os.truncate("../linked/run/hard", 0)
+os.symlink("../keep.txt", "../pointed/run/soft"); os.truncate("../pointed/run/soft", 0)
+os.truncate("../dotted/run/../keep.txt", 0)
+os.chdir("../entered"); os.truncate("keep.txt", 0)
 """
 WRITING_UP = """
 writebin("../results/x", 1); writetex("../results/keep.txt", 1/2);
