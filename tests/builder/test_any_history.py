@@ -1,12 +1,12 @@
 """Any series of builds, kills, cuts, edits and resumes ends with the current terms, a refusal, or a named trust."""
 
+import os
 import re
 import shutil
 from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
@@ -14,15 +14,13 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_sta
 from tests.clock import HANG, hanging
 from tests.helpers import lines, own_program, own_sequence, write
 
-pytestmark = pytest.mark.usefixtures("unhurried")
-
 BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
 PLACE = Path("bfiles/b000001.txt.search")
 CODE = """
 import itertools, os, helper
 total = 0
 def plain(n):
-    if os.path.exists("kill") and n == int(open("kill").read()):
+    if str(n) == os.environ["KILL_AT"]:
         os.kill(os.getpid(), 9)
     return 1000 + n * n + (n >= helper.WRONG_FROM)
 def stateful(n):
@@ -60,10 +58,8 @@ def test_any_history(cli):
         )
         def build(self, last, kill, flags):
             before = BFILE.read_bytes() if BFILE.exists() else None
-            if kill is not None:
-                write("kill", str(kill))
+            os.environ["KILL_AT"] = str(kill)
             code, _, err = cli("build", "A1", "--n", last, *flags.split())
-            Path("kill").unlink(missing_ok=True)
             if code:
                 assert (code in (2, 3), BFILE.read_bytes() if BFILE.exists() else None) == (True, before)
                 return
@@ -79,13 +75,11 @@ def test_any_history(cli):
 
 
 SEARCH = f"""{HANG}
-import functools, helper
-@functools.cache
-def where_to_stop():
-    return os.path.exists("stop") and open("stop").read().split()
+import helper
+how, _, where = os.environ.get("STOP", "").partition(" ")
 def ok(k):
-    if (stop := where_to_stop()) and k == int(stop[1]):
-        os._exit(1) if stop[0] == "crash" else hang()
+    if str(k) == where:
+        os._exit(1) if how == "crash" else hang()
     return k in helper.HITS or k > helper.ALL_PAST
 calls = 0
 def stateful(k):
@@ -134,7 +128,7 @@ def test_any_history_of_a_search(cli, clock, monkeypatch):
             then=st.sets(NUMBER, max_size=1),
         )
         def stop_and_go_on(self, how, at, jobs, then):
-            stop = write("stop", f"{how} {at}")
+            os.environ["STOP"] = f"{how} {at}"
             left_by_a_kill.clear()
             err = cli("build", "A1", "--n", 9, "--resume", "--jobs", jobs, "--time", "3s").err
             for n, past in re.findall(r"a\((\d+)\) > (\d+)", err):
@@ -143,7 +137,7 @@ def test_any_history_of_a_search(cli, clock, monkeypatch):
                 shutil.rmtree("bfiles")
                 for path, content in left_by_a_kill.items():
                     write(path, content)
-            stop.unlink()
+            del os.environ["STOP"]
             self.edit(then - {1, 2, 3})
 
         @rule(last=st.integers(0, 9), flags=st.sampled_from(["", "--resume", "--resume --jobs 2", "--force"]))

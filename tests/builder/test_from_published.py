@@ -1,5 +1,6 @@
 """Going on from the terms that the OEIS has."""
 
+import os
 import re
 from pathlib import Path
 
@@ -10,15 +11,13 @@ from tests.clock import HANG
 from tests.helpers import lines, own_program, own_sequence, write
 from tests.standin import Reply, link
 
-pytestmark = pytest.mark.usefixtures("unhurried")
-
 BFILE = Path("bfiles/b000001.txt")
 PART = Path(f"{BFILE}.part")
 SQUARES = [n * n for n in range(60)]
 PLAIN = "def a(n): return n * n\ndef g(): return map(a, range(60))"
-# The published a(21) to a(38) cannot be computed, and a(42) fails while there is a file "fail".
+# The published a(21) to a(38) cannot be computed, and a(42) fails while FAIL is set.
 DEAR = f"""{HANG}
-def a(n): return hang() if 20 < n < 39 else n * n // (n != 42 or not os.path.exists("fail"))
+def a(n): return hang() if 20 < n < 39 else n * n // (n != 42 or "FAIL" not in os.environ)
 """
 
 
@@ -51,9 +50,9 @@ def test_a_test_starts_after_the_last_term_of_data(cli, oeis, entry):
 @pytest.mark.parametrize("options", [(), ("--from-published",)])
 def test_a_resume_needs_no_network(cli, oeis, entry, options):
     own_sequence(DEAR)
-    write("fail", "")
+    os.environ["FAIL"] = "yes"
     assert build(cli, "--n", 44).code == 3
-    Path("fail").unlink()
+    del os.environ["FAIL"]
     oeis.requests.clear()
     assert (cli("build", "A1", "--resume", *options).code, BFILE.read_text()) == (0, lines(SQUARES[:45]))
     assert not oeis.requests

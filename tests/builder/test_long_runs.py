@@ -1,5 +1,6 @@
 """Interruptions, deadlines, and the terms that may have cost days."""
 
+import os
 import signal
 from pathlib import Path
 
@@ -9,19 +10,17 @@ from tests import literal
 from tests.clock import HANG, hanging
 from tests.helpers import lines, own_sequence, run_process, started, wait_until, with_room_for, write
 
-pytestmark = pytest.mark.usefixtures("unhurried")
-
 BFILE, PART = Path("bfiles/b000001.txt"), Path("bfiles/b000001.txt.part")
 
-# Squares that log each call, and hang inside one C call at the index named in the file "hang".
+# Squares that log each call, and hang inside one C call at the index HANG_AT.
 SQUARES = f"""{HANG}
-import itertools, pathlib
+import itertools
 def a(n):
     with open("calls", "a") as log:
         print(n, file=log)
-    if pathlib.Path("hang").exists() and n == int(pathlib.Path("hang").read_text()):
+    if str(n) == os.environ.get("HANG_AT"):
         hang(lambda: sum(itertools.repeat(0)))
-    return n * n + pathlib.Path("changed").exists()
+    return n * n + ("CHANGED" in os.environ)
 def stream():
     return map(a, itertools.count())
 """
@@ -40,14 +39,14 @@ def calls():
 
 def interrupt(number, *arguments):
     """Start a build that hangs at n = 30, and signal it there."""
-    write("hang", "30")
+    os.environ["HANG_AT"] = "30"
     with started("build", "A1", "--n", "50", *arguments) as process:
         wait_until(lambda: hanging() and PART.exists() and PART.read_text().count("\n") == 30)
         process.send_signal(number)
         err = process.stderr.read()
         process.wait()
     wait_until(lambda: not hanging())
-    Path("hang").unlink()
+    del os.environ["HANG_AT"]
     calls()
     return process.returncode, err
 
@@ -76,9 +75,9 @@ def test_a_plain_build_does_not_throw_an_unfinished_one_away(cli):
 def test_a_stream_is_replayed_and_compared(cli):
     own_sequence(SQUARES, STREAM)
     interrupt(signal.SIGKILL)
-    changed = write("changed", "")
+    os.environ["CHANGED"] = "yes"
     assert (cli("build", "A1", "--resume").code, PART.read_text(), BFILE.exists()) == (2, squares(29), False)
-    changed.unlink()
+    del os.environ["CHANGED"]
     assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, squares(50))
 
 
@@ -126,9 +125,9 @@ def test_a_full_disk_can_be_resumed(cli):
 def test_resume_extends_a_finished_file_after_a_check(cli):
     own_sequence(SQUARES)
     write(BFILE, squares(40))
-    changed = write("changed", "")
+    os.environ["CHANGED"] = "yes"
     assert (cli("build", "A1", "--n", 45, "--resume").code, BFILE.read_text()) == (2, squares(40))
-    changed.unlink()
+    del os.environ["CHANGED"]
     calls()
     assert (cli("build", "A1", "--n", 45, "--resume").code, BFILE.read_text()) == (0, squares(45))
     assert set(calls()) == set(range(46))
@@ -160,27 +159,27 @@ def test_a_shorter_file_that_agrees_is_replaced(cli):
 
 def test_the_deadline_ends_a_function_stuck_in_c(cli):
     own_sequence(SQUARES)
-    write("hang", "5")
+    os.environ["HANG_AT"] = "5"
     assert (cli("build", "A1", "--time", "2s").code, BFILE.read_text()) == (0, squares(4))
     assert not hanging()
 
 
 def test_a_deadline_does_not_shorten_a_stored_file(cli):
     own_sequence(SQUARES)
-    write("hang", "5")
+    os.environ["HANG_AT"] = "5"
     write(BFILE, squares(20))
     assert (cli("build", "A1", "--time", "2s").code, BFILE.read_text()) == (2, squares(20))
 
 
 def test_a_deadline_before_the_first_term(cli):
     own_sequence(SQUARES)
-    write("hang", "0")
+    os.environ["HANG_AT"] = "0"
     assert (cli("build", "A1", "--time", "2s").code, BFILE.exists()) == (3, False)
 
 
 def test_a_second_build_of_the_same_file_is_turned_away(cli):
     own_sequence(SQUARES)
-    write("hang", "3")
+    os.environ["HANG_AT"] = "3"
     with started("build", "A1"):
         wait_until(lambda: PART.exists() and PART.read_text() == squares(2))
         code, _, err = cli("build", "A1", "--force")

@@ -1,5 +1,6 @@
 """No finished term is lost, and no setting that shapes the file."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -8,24 +9,20 @@ from tests import literal
 from tests.clock import HANG
 from tests.helpers import lines, own_program, own_sequence, started, wait_until, write
 
-pytestmark = pytest.mark.usefixtures("unhurried")
-
 BFILE = Path("bfiles/b000001.txt")
 PART, AHEAD, RUN = (Path(f"{BFILE}.{end}") for end in ("part", "ahead", "run"))
 SQUARES = [n * n for n in range(101)]
 
 # The first call for n = 11000, which is past the test for state, lasts until the other job has reached the end.
 ONE_SLOW = f"""{HANG}
-import pathlib, time
-ahead = pathlib.Path("{AHEAD}")
+import subprocess, time
 def a(n):
-    if os.path.exists("calls"):
+    if "LOG" in os.environ:
         with open("calls", "a") as log:
             print(n, file=log)
-    elif n == 11000 and not os.path.exists("slow"):
-        open("slow", "w").close()
-        while not (ahead.exists() and "\\n13000 " in ahead.read_text()):
-            time.sleep(0.02)
+    elif n == 11000 and subprocess.call(["mkdir", "slow"]) == 0:
+        while subprocess.call(["grep", "-qs", "^13000 ", "{AHEAD}"]):
+            time.sleep(0.05)
         ENDING
     return n * n
 """
@@ -37,7 +34,7 @@ def test_terms_that_finish_out_of_order_are_not_computed_again(cli, ending, opti
     assert cli("build", "A1", "--n", 13000, "--jobs", 2, *options).code == (0 if options else 3)
     ahead = set(map(int, AHEAD.read_text().split()[::2]))
     inside_a_block = {n for n in ahead if n > 11000 and {n - 1, n + 1} <= ahead}
-    calls = write("calls", "")
+    os.environ["LOG"], calls = "yes", write("calls", "")
     assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, lines(n * n for n in range(13001)))
     assert (len(inside_a_block) > 1000, inside_a_block & set(map(int, calls.read_text().split()))) == (True, set())
     assert list(BFILE.parent.iterdir()) == [BFILE]
@@ -81,9 +78,9 @@ def test_but_starts_its_own_over(cli):
 @pytest.mark.parametrize(("ending", "options"), [("1 // 0", ()), ("hang()", ("--time", "2s"))])
 @pytest.mark.parametrize(("limit", "count"), [(0, 21), (1500, 15), (750, 8)])
 def test_resume_keeps_the_limit_on_digits(cli, ending, options, limit, count):
-    own_sequence(f"{HANG}def a(n): return {ending} if n == 5 and not os.path.exists('go') else 10 ** (100 * n)")
+    own_sequence(f"{HANG}def a(n): return {ending} if n == 5 and 'GO' not in os.environ else 10 ** (100 * n)")
     cli("build", "A1", "--n", 20, "--max-digits", limit, *options)
-    write("go", "")
+    os.environ["GO"] = "yes"
     assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, lines(10 ** (100 * n) for n in range(count)))
     assert not RUN.exists()
 

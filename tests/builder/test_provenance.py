@@ -12,12 +12,10 @@ from oeisgen.registry import Registry
 from tests.clock import HANG
 from tests.helpers import lines, own_sequence, write
 
-pytestmark = pytest.mark.usefixtures("unhurried")
-
 BFILE = Path("bfiles/b000001.txt")
 SQUARES = "def a(n): return n * n\ndef b(n): return n**2\ndef g(): return map(a, range(99))\n"
-# The same terms, but a(3) cannot be rechecked, and a(25) fails while there is a file "fail".
-EDITED = HANG + "def a(n): return hang() if n == 3 else n * n // (n != 25 or not os.path.exists('fail'))"
+# The same terms, but a(3) cannot be rechecked, and a(25) fails while FAIL is set.
+EDITED = HANG + "def a(n): return hang() if n == 3 else n * n // (n != 25 or 'FAIL' not in os.environ)"
 
 
 def changed(path=BFILE):
@@ -82,9 +80,9 @@ def test_two_generators_may_have_made_the_same_terms(built, cli):
 def test_older_terms_that_a_resume_took_on_trust_are_not_forgotten(built, cli, fails_once):
     own_sequence(EDITED)
     if fails_once:
-        write("fail", "")
+        os.environ["FAIL"] = "yes"
         assert cli("build", "A1", "--n", 30, "--resume").code == 3
-        Path("fail").unlink()
+        del os.environ["FAIL"]
     for last in (30, 31):
         assert (cli("build", "A1", "--n", last, "--resume").code, changed()) == (0, True)
 

@@ -1,6 +1,7 @@
 """A search keeps its place, whatever stops it."""
 
 import math
+import os
 import re
 import signal
 import sys
@@ -17,23 +18,21 @@ from oeisgen.registry import Registry
 from tests.clock import HANG, hanging
 from tests.helpers import lines, needs_gp, own_program, started, wait_until, write
 
-pytestmark = pytest.mark.usefixtures("unhurried")
-
 BFILE = Path("bfiles/b000001.txt")
 PLACE = Path(f"{BFILE}.search")
 HITS = [3, 5, 8, 300, 420, 12000, 12500]
 
-# It logs each number, and hangs at those in the file "hang". The hits are in a module, so as not to be tried as limits.
+# It logs each number, and hangs at HANG_AT. The hits are in a module, so as not to be tried as limits.
 SEARCH = f"""{HANG}
 import functools, hits
 @functools.cache
-def files():
-    return open("tested", "a", buffering=1), open("hang").read().split() if os.path.exists("hang") else []
+def log():
+    return open("tested", "a", buffering=1)
+hang_at = os.environ.get("HANG_AT")
 def ok(k):
-    log, hang_at = files()
-    if str(k) in hang_at:
+    if str(k) == hang_at:
         hang()
-    log.write(str(k) + "\\n")
+    log().write(str(k) + "\\n")
     return k in hits.HITS
 """
 WITH_STATE = SEARCH + "calls = 0\ndef counted(k):\n    global calls\n    calls += 1\n    return ok(calls)\n"
@@ -43,7 +42,7 @@ def search(hits=HITS, hang=None, has_state=False):
     write("hits.py", f"HITS = {hits}")
     own_program("p.py", WITH_STATE if has_state else SEARCH, "test", "counted" if has_state else "ok", offset=1)
     if hang:
-        write("hang", str(hang))
+        os.environ["HANG_AT"] = str(hang)
 
 
 def take_log():
@@ -61,7 +60,7 @@ def known():
 
 
 def finish(cli):
-    Path("hang").unlink()
+    del os.environ["HANG_AT"]
     take_log()
     code, _, err = cli("build", "A1", "--resume")
     assert (code, list(BFILE.parent.iterdir()), " > " in err) == (0, [BFILE], False)
@@ -143,7 +142,7 @@ def test_a_run_from_the_offset_makes_every_call_though_no_state_was_found():
 
 def test_asking_for_less_does_not_lose_them(cli):
     stick_at_the_first_of_three(cli)
-    Path("hang").unlink()
+    del os.environ["HANG_AT"]
     assert cli("build", "A1", "--n", 1, "--resume").code == 0
     take_log()
     assert (cli("build", "A1", "--n", 3, "--resume").out, PLACE.exists()) == (f"{BFILE}: n = 1..3\n", False)
@@ -185,7 +184,7 @@ def test_and_so_does_damage(cli):
 
 def test_and_force(cli):
     stop_at_11999(cli)
-    Path("hang").unlink()
+    del os.environ["HANG_AT"]
     take_log()
     assert (cli("build", "A1", "--n", 6, "--force").code, take_log() >= set(range(1, 12001))) == (0, True)
 
@@ -213,17 +212,17 @@ def test_a_test_with_state_does_not_skip_to_its_place(cli):
 def test_the_runs_of_a_test_with_state_do_not_undo_each_other(cli):
     search([3, 5, 420], hang=400, has_state=True)
     before = shown(cli("build", "A1", "--n", 3, "--time", "2s").err)
-    write("hang", "50")
+    os.environ["HANG_AT"] = "50"
     assert shown(cli("build", "A1", "--resume", "--time", "10s").err) == before == known()
 
 
 @needs_gp
 def test_in_gp_and_after_a_failure(cli):
-    own_program("p.gp", 'ok(k) = if (k == 500 && #externstr("ls | grep fail"), 1/0, k % 400 == 0)', "test", "ok")
-    write("fail", "")
+    own_program("p.gp", 'ok(k) = if (k == 500 && getenv("FAIL") == "yes", 1/0, k % 400 == 0)', "test", "ok")
+    os.environ["FAIL"] = "yes"
     code, _, err = cli("build", "A1", "--n", 2)
     assert (code, shown(err)) == (3, (1, 499))
-    Path("fail").unlink()
+    del os.environ["FAIL"]
     assert (cli("build", "A1", "--resume").code, BFILE.read_text()) == (0, lines([400, 800, 1200]))
 
 
