@@ -7,8 +7,6 @@ The names in `__all__`, and those of `oeisgen.sloping`, are the public API. Ever
 [1, 2, 7, 12, 29, 62]
 """
 
-from typing import TYPE_CHECKING
-
 from oeisgen.errors import IncompleteError, InputError, NoSuchTermError, OeisgenError
 
 __version__ = "0.1.0"
@@ -26,6 +24,7 @@ __all__ = [
     "write_bfile",
 ]
 
+TYPE_CHECKING = False  # every child process passes through this file, and typing is slow to import
 if TYPE_CHECKING:
     from oeisgen.api import Sequence, get, read_bfile, verify, write_bfile
     from oeisgen.verdict.result import Result

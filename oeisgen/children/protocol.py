@@ -8,5 +8,8 @@ SENT_SINGLY = 10_000
 MOST_REPORTS = 50_000
 """So many of a watched step's calls are reported."""
 
+DRIVER = "__oeisgen__"
+"""The name under which the marks in a Python program find its `Script`."""
+
 GUARD_DIGITS = 20
 """A constant is computed to so many more digits than are asked for."""

@@ -5,7 +5,8 @@ one a line. It knows nothing of shapes:
 
     terms COUNT ARGUMENTS STEPS     call the function COUNT times, adding STEPS to ARGUMENTS each time
     rows COUNT ARGUMENTS STEPS      likewise, where each call gives a list
-    passing COUNT ARGUMENTS STEPS   likewise, giving the first argument wherever the function is true
+    passing COUNT [K] [STEP, SKIP]  of so many numbers from K, give those for which the function is true; ask about
+                                    K + SKIP and each STEP-th from there, or with a STEP of 0 about the primes
     stream COUNT                    take so many terms from what the function returns
     listed ARGUMENTS                give the list that it returns or holds
     digits COUNT OFFSET             give so many digits of its value
@@ -13,7 +14,7 @@ one a line. It knows nothing of shapes:
     report CALLS                    make these calls, and report them as a watched program's own are
 
 A reply is MARK, a word and a line end, anywhere among what the program prints: `at STEP`, `ready`, `calls N [TERMS]`,
-`calling`, `called ARGUMENTS VALUE`, `done KILOBYTES`, `spent`, or `fault KIND MESSAGE`. gp also says
+`calling ARGUMENTS`, `called ARGUMENTS VALUE`, `done KILOBYTES`, `spent`, or `fault KIND MESSAGE`. gp also says
 `read PATH` and `write PATH`, and waits for an answer.
 """
 
@@ -58,10 +59,10 @@ class At(NamedTuple):
 
 
 class Called(NamedTuple):
-    """A call of the function. One that has only begun has no arguments, and one that cannot be compared no value."""
+    """A call of the function, told as it begins and again as it returns."""
 
-    arguments: tuple[int | None, ...] | None = None  # None for one that is no integer
-    value: str = ""
+    arguments: tuple[int | None, ...]  # None for one that is no integer
+    value: str | None = None  # None until it returns; empty if it cannot be compared
 
 
 Reply = Calls | Printed | Done | Fault | At | Called
@@ -134,7 +135,7 @@ class Session(Pipe):
             self._received += int(number)
             return _checked(int(number), terms[1:-1])
         if word in ("calling", "called"):
-            return [_called(rest) if rest else Called()]
+            return [_called(rest) if word == "called" else _called(rest)._replace(value=None)]
         if word == "at":
             self.step = int(rest)
             return [At(self.step)]

@@ -2,16 +2,31 @@
 
 import time
 from itertools import islice
+from typing import Any
 
-from oeisgen.errors import NoSuchTermError
-from oeisgen.programs.python.calling import calls, fault_of, load, streamed
+from oeisgen.errors import InputError, NoSuchTermError, OeisgenError
+from oeisgen.programs.python.calling import MistakeError, calls, fault_of, load, streamed
 from oeisgen.registry import Definition
 from oeisgen.sloping.blockwise import Blockwise
 
-from .interface import Block, Events, Generator, Request, Stop
+from .interface import Block, Events, Fault, Generator, Request, Stop
 
 _MAX_BLOCK = 10_000  # terms: the sieves' set-up no longer shows, and a block still fits the processor's cache
 _BLOCK_SECONDS = 0.02
+
+
+def loaded(definition: Definition, key: str) -> Any:
+    """The function that the key `term` or `terms` names."""
+    try:
+        return load(getattr(definition, key), str(definition.file.parent))
+    except MistakeError as error:
+        raise definition.mistake(key, str(error)) from error
+
+
+def failure_at(definition: Definition, n: int, error: BaseException) -> OeisgenError:
+    if isinstance(error, InputError) and isinstance(error.__cause__, MistakeError):
+        return error
+    return Fault(*fault_of(error, str(definition.file.parent))).at(definition, n)
 
 
 class BuiltIn(Generator):
@@ -25,7 +40,7 @@ class BuiltIn(Generator):
         """In blocks that grow while they are quick, so that huge terms come a few at a time."""
         definition, last = self.definition, request.last
         streams = definition.terms and not (definition.term and request.start > definition.offset)
-        function = load(definition, "terms" if streams else "term")
+        function = loaded(definition, "terms" if streams else "term")
         start = definition.offset if streams else request.start
         values = streamed(function) if streams else calls(function, start)
         size = 16
@@ -43,7 +58,7 @@ class BuiltIn(Generator):
                 place = f"{definition.id} at n = {start + len(block)}"
                 raise NoSuchTermError(f"{place}: the term is too large to hold; {error}.") from None
             except Exception as error:
-                raise fault_of(error, definition).at(definition, start + len(block)) from error
+                raise failure_at(definition, start + len(block), error) from error
             yield Block(start, block)
             if len(block) < wanted:
                 yield Stop.END

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from oeisgen.support.python_trees import parsed
+
 _GP_READING = re.compile(rb"\b(?:readvec|readstr|fileread\w*)\s*\(|(?:\bread\s*\(|\\r\b)(?![^)\n]{0,300}\.gp\b)")
 _READING = r".*\.(?:read_\w+|load|input|connect)|(?:.*\.)?(?:loadtxt|genfromtxt|fromfile|memmap|getline)"
 _WRITING = r".*\.(?:write_\w+|save\w*|to_\w+|basicConfig|FileHandler)"
@@ -22,7 +24,7 @@ class PythonFiles:
         self._nodes: list[ast.AST] = []
         for code in modules:
             with suppress(SyntaxError, ValueError, RecursionError):
-                self._nodes += ast.walk(ast.parse(code))
+                self._nodes += ast.walk(parsed(code))
         calls = [node for node in self._nodes if isinstance(node, ast.Call)]
         self._reading, self._writing = ([call for call in calls if _use(call) == use] for use in ("read", "write"))
 

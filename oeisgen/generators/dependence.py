@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from oeisgen.registry import Definition
+from oeisgen.support.python_trees import parsed
 
 from .fingerprint import is_small_file, module_files
 
@@ -55,7 +56,7 @@ def _named_in(file: Path, folders: list[Path]) -> list[Path]:
     with suppress(OSError, SyntaxError, ValueError, RecursionError):
         code = file.read_bytes()
         if file.suffix == ".py":
-            tree = ast.parse(code)
+            tree = parsed(code)
             names, modules = list(_file_names(tree)), list(_imports(tree))
             text = "\n".join(re.findall(r"(?m)^[^#\n]*", code.decode(errors="replace")))
         else:

@@ -10,9 +10,23 @@ from oeisgen.support.digits import to_text
 
 FILE_NAME = "sequences.toml"
 USUAL_LAST = 10000
+LONGEST_BOUND = 1000  # characters, of a text that names a number
 _STAND_IN = 20  # terms
-_DATA_LENGTH = 260
-PROGRAM_KEYS = ("shape", "function", "start", "reverse", "defined_by", "demo", "skip", "bound", "fixed", "checked")
+DATA_LENGTH = 260  # characters, with a space after each comma
+PROGRAM_KEYS = (
+    "shape",
+    "function",
+    "start",
+    "candidates",
+    "step",
+    "reverse",
+    "defined_by",
+    "demo",
+    "skip",
+    "bound",
+    "fixed",
+    "checked",
+)
 GENERATOR_KEYS = ("term", "terms", "command", "program", *PROGRAM_KEYS, "table")
 SHAPES = ("term", "test", "stream", "list", "table", "row", "constant", "output")
 TABLE_ORDERS = ("rows", "antidiagonals", "upward antidiagonals")
@@ -43,12 +57,15 @@ class Definition(NamedTuple):
     shape: str | None = None
     function: str | None = None
     start: tuple[int, ...] = ()
+    candidates: str | None = None
+    step: int | None = None
     reverse: bool = False
     defined_by: str | None = None
     demo: str | None = None
     skip: tuple[str, ...] | None = None
     bound: tuple[str, ...] = ()
     fixed: tuple[str, ...] = ()
+    limits: tuple[str, ...] = ()  # no key: a complete table has them, to be doubled past its own bound
     checked: int | None = None
     table: str | None = None
     errata: tuple[Erratum, ...] = ()
@@ -69,7 +86,7 @@ class Definition(NamedTuple):
         """The last index that was compared with DATA. Where none was, the first of these terms stand in for it."""
         if self.checked is not None:
             return self.checked
-        fitting = sum(length <= _DATA_LENGTH for length in accumulate(len(term) + 2 for term in terms[:_STAND_IN]))
+        fitting = sum(length <= DATA_LENGTH for length in accumulate(len(term) + 2 for term in terms[:_STAND_IN]))
         return self.offset + max(fitting, 1) - 1
 
     def require_index(self, n: int) -> None:

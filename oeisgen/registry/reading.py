@@ -13,7 +13,16 @@ from oeisgen.support.files import encoding_of
 from oeisgen.support.notation import find_a_number
 from oeisgen.support.text import excerpt
 
-from .definition import GENERATOR_KEYS, PROGRAM_KEYS, SHAPES, TABLE_ORDERS, Definition, Erratum, mistake_in
+from .definition import (
+    GENERATOR_KEYS,
+    LONGEST_BOUND,
+    PROGRAM_KEYS,
+    SHAPES,
+    TABLE_ORDERS,
+    Definition,
+    Erratum,
+    mistake_in,
+)
 
 
 def read_definitions(file: Path, content: bytes | None = None) -> dict[str, Definition]:
@@ -85,6 +94,10 @@ def _are_texts(value: Any) -> bool:
     return _is_text(value) or (isinstance(value, list) and all(map(_is_text, value)))
 
 
+def _are_short_texts(value: Any) -> bool:
+    return _are_texts(value) and all(len(text) <= LONGEST_BOUND for text in ([value] if _is_text(value) else value))
+
+
 def _is_start(value: Any) -> bool:
     return _is_integer(value) or (isinstance(value, list) and len(value) == 2 and all(map(_is_integer, value)))
 
@@ -109,16 +122,18 @@ _KEYS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "term": (_is_function, 'a function written as "module:function"'),
     "terms": (_is_function, 'a function written as "module:function"'),
     "command": (_is_command, 'a list of words like ["gp", "-q", "primes.gp"]'),
-    "program": (_is_program, 'the name of a .gp or .py file, like "mine.gp"'),
+    "program": (_is_program, 'the name of a .gp, .py or .wl file, like "mine.gp"'),
     "shape": (lambda value: value in SHAPES, f"one of {', '.join(SHAPES)}, in quotes"),
     "function": (lambda value: isinstance(value, str) and value.isidentifier(), 'a name in the program, like "a"'),
     "start": (_is_start, "an integer, or for a table a pair like [1, 0]"),
+    "candidates": (lambda value: value == "primes", '"primes"; for numbers that go up by a fixed step, use step'),
+    "step": (lambda value: _is_integer(value) and value > 0, "an integer above 0"),
     "reverse": (lambda value: isinstance(value, bool), "true or false"),
     "defined_by": (_is_text, "the start of one of the program's definitions, in quotes"),
     "demo": (_is_text, "the start of one of the program's statements, in quotes"),
     "skip": (_are_texts, 'a list of the starts of statements, like ["plt.show()"]'),
-    "bound": (_are_texts, 'text of the program that ends in a number, like "N=30", or a list of such'),
-    "fixed": (_are_texts, 'a list of texts of the program that end in a number, like ["n < 1000"]'),
+    "bound": (_are_short_texts, 'a short text of the program that ends in a number, like "N=30", or a list of such'),
+    "fixed": (_are_short_texts, 'a list of short texts of the program that end in a number, like ["n < 1000"]'),
     "checked": (_is_integer, "an integer"),
     "table": (lambda value: value in TABLE_ORDERS, " or ".join(f'"{order}"' for order in TABLE_ORDERS)),
     "errata": (
@@ -176,7 +191,9 @@ def _second(file: Path, a_number: str, first: dict[str, Any], keys: dict[str, An
 def _program_mistakes(table: dict[str, Any]) -> Iterator[tuple[str, str]]:
     shape = table.get("shape")
     if "program" not in table:
-        yield from ((key, "goes only with the key program") for key in PROGRAM_KEYS if key in table)
+        yield from ((key, "goes only with the key program") for key in PROGRAM_KEYS if key in table and key != "bound")
+        if "bound" in table and "command" not in table:
+            yield "bound", "goes only with the key program or command"
     elif shape is None:
         yield "shape", "missing; `oeisgen add` finds it for you"
     elif "function" not in table and shape not in ("list", "constant", "output"):
@@ -187,6 +204,8 @@ def _program_mistakes(table: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "defined_by", "goes only with the key function"
     elif "reverse" in table and shape != "table":
         yield "reverse", "goes only with the shape table"
+    elif (asked := [key for key in ("candidates", "step") if key in table]) and (shape != "test" or asked[1:]):
+        yield asked[-1], "goes only with the shape test, which takes candidates or step, and not both"
     elif "start" in table and shape not in (("table",) if isinstance(table["start"], list) else ("test", "row")):
         yield "start", "must be an integer for the shape test or row, or a pair for table"
 

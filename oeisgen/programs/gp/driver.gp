@@ -67,12 +67,14 @@ oeisgen_locate(f, wanted) = if (#wanted > 1, for (i = 1, #wanted, iferr(f(wanted
 \\ Twice a second it tells how far it has got, even with no hit.
 oeisgen_passing(count, first, step) =
 {
-  my(due = 0, latest = getwalltime() + 500, f = oeisgen_f);
-  for (k = first[1], first[1] + count - 1,
+  my(due = 0, latest = getwalltime() + 500, f = oeisgen_f, told = first[1], stop = told + count);
+  my(k = if (step[1], told + step[2], nextprime(told)));
+  while (k < stop,
+    oeisgen_calls = k - told;
     if (f(k), listput(oeisgen_unsent, k); latest = due);
-    oeisgen_calls++;
-    if (getwalltime() > latest, due = oeisgen_flush(oeisgen_calls); oeisgen_calls = 0; latest = getwalltime() + 500));
-  oeisgen_flush(oeisgen_calls);
+    if (getwalltime() > latest, due = oeisgen_flush(k + 1 - told); told = k + 1; latest = getwalltime() + 500);
+    k = if (step[1], k + step[1], nextprime(k + 1)));
+  oeisgen_flush(stop - told);
 }
 
 oeisgen_is_list(value) = my(t = type(value)); t == "t_VEC" || t == "t_COL" || t == "t_VECSMALL" || t == "t_LIST";
@@ -121,8 +123,10 @@ oeisgen_report(calls) =
   oeisgen_done();
 }
 
+oeisgen_integers(arguments) = [if (type(each) == "t_INT", each, oo) | each <- arguments];
+
 oeisgen_called(arguments, value) =
 {
   my(shown = if (type(value) == "t_ERROR", "error", sizebyte(value) > 10^5, "", Str([value])));
-  oeisgen_say(Str("called ", [if (type(each) == "t_INT", each, oo) | each <- arguments], " ", shown));
+  oeisgen_say(Str("called ", oeisgen_integers(arguments), " ", shown));
 }

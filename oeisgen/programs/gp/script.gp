@@ -17,8 +17,8 @@ oeisgen_load() =
   export(oeisgen_write, oeisgen_may_write, oeisgen_echoes, oeisgen_spares, oeisgen_is_secure);
   if (oeisgen_name != "" && !oeisgen_value_of(Str("oeisgen_get = () -> ", oeisgen_name)), return);
   oeisgen_put = iferr(oeisgen_value_of(Str("oeisgen_1 -> ", oeisgen_name, " = oeisgen_1")), E, 0);
-  \\ Not by assignment, which would free the snare while apply() is still using it.
-  if (oeisgen_put, oeisgen_unsnared = oeisgen_value_of(Str(
+  \\ Not by assignment, which would free the stand-in while apply() is still using it.
+  if (oeisgen_put, oeisgen_plainly = oeisgen_value_of(Str(
     "(oeisgen_1, oeisgen_2) -> local(", oeisgen_name, " = oeisgen_1); oeisgen_call(oeisgen_1, oeisgen_2)")));
   while (1, iferr(if (oeisgen_is_script, oeisgen_serve(oeisgen_run), oeisgen_run(); oeisgen_end()), E,
     if (!oeisgen_is(E, "oeisgen rewinds"), oeisgen_do(() -> error(E)); return)));
@@ -26,7 +26,7 @@ oeisgen_load() =
 
 oeisgen_run() =
 {
-  [oeisgen_step, oeisgen_is_over, oeisgen_is_busy, oeisgen_snare] = [-2, 0, 0, 0];
+  [oeisgen_step, oeisgen_is_over, oeisgen_is_busy, oeisgen_stand_in] = [-2, 0, 0, 0];
   oeisgen_is_armed = oeisgen_defined_at < 0;
   if (oeisgen_extra, default(realprecision, oeisgen_extra));
   iferr(oeisgen_statements(oeisgen_program), E, if (!oeisgen_is(E, "oeisgen ends"), error(E)));
@@ -37,7 +37,7 @@ oeisgen_statements(statements) =
   my(value);
   foreach (statements, statement,
     my([step, code, is_shown] = statement);
-    if (step >= 0, oeisgen_at(step), is_shown >= 0, oeisgen_trap());
+    if (step >= 0, oeisgen_at(step), is_shown >= 0, oeisgen_put_stand_in());
     if (is_shown < 0, iferr(oeisgen_value_of(code), E, 0); next);
     value = iferr(oeisgen_value_of(code), E, if (oeisgen_is(E, "oeisgen takes over"), oeisgen_take_over(), error(E)));
     if (is_shown, print(value));
@@ -53,37 +53,37 @@ oeisgen_at(step) =
   oeisgen_say(Str("at ", step));
   if (step == oeisgen_last, if (oeisgen_is_script, error("oeisgen ends"), oeisgen_end()));
   oeisgen_reports = 0;
-  oeisgen_set_mode(if (oeisgen_is_script, "reports", oeisgen_demo == -1 || oeisgen_demo == step, "stops", "passes"));
-  oeisgen_trap();
+  oeisgen_set_mode(if (oeisgen_is_script, "reports", oeisgen_demo == step, "stops", "passes"));
+  oeisgen_put_stand_in();
 }
 
 oeisgen_set_mode(mode) = oeisgen_mode = mode; export(oeisgen_mode);
 
-\\ Put a snare in the function's place. It has as many parameters, since apply() and select() look at that.
-oeisgen_trap() =
+\\ Put a stand-in in the function's place. It has as many parameters, since apply() and select() look at that.
+oeisgen_put_stand_in() =
 {
   if (!oeisgen_is_armed || !oeisgen_put || oeisgen_is_over || oeisgen_is_busy, return);
   my(f = oeisgen_get());
-  if (type(f) != "t_CLOSURE" || f === oeisgen_snare, return);
+  if (type(f) != "t_CLOSURE" || f === oeisgen_stand_in, return);
   my(head = strsplit(Str(f), "->")[1], names = vector(arity(f), i, Str("oeisgen_", i)));
   if (#strsplit(head, "~") > 1 || #strsplit(head, "[..]") > 1, return);
   oeisgen_real = f;
-  oeisgen_snare = oeisgen_value_of(Str(
+  oeisgen_stand_in = oeisgen_value_of(Str(
     "my(oeisgen_own = oeisgen_real); (", strjoin([Str(each, "=\"oeisgen\"") | each <- names], ","), ") -> ",
     "my(oeisgen_given = [", strjoin(names, ","), "]); ",
     "while(#oeisgen_given && oeisgen_given[#oeisgen_given] === \"oeisgen\", oeisgen_given = oeisgen_given[^-1]); ",
-    "if(iferr(oeisgen_is_main = 1, oeisgen_error, 0), oeisgen_snared, oeisgen_in_parallel)(oeisgen_own, oeisgen_given)"));
-  oeisgen_put(oeisgen_snare);
+    "if(iferr(oeisgen_is_main = 1, oeisgen_error, 0), oeisgen_watched, oeisgen_in_parallel)(oeisgen_own, oeisgen_given)"));
+  oeisgen_put(oeisgen_stand_in);
 }
 
-oeisgen_snared(f, arguments) =
+oeisgen_watched(f, arguments) =
 {
   if (oeisgen_is_over || oeisgen_is_busy, return(oeisgen_call(f, arguments)));
   if (oeisgen_mode == "stops", oeisgen_take_over());
   my(value, reports = oeisgen_mode == "reports" && (oeisgen_reports += 1) <= oeisgen_most_reports);
-  if (reports, oeisgen_say("calling"));
+  if (reports, oeisgen_say(Str("calling ", oeisgen_integers(arguments))));
   local(oeisgen_is_busy = 1);
-  value = oeisgen_unsnared(f, arguments);
+  value = oeisgen_plainly(f, arguments);
   if (reports, oeisgen_called(arguments, value));
   value;
 }
@@ -98,7 +98,7 @@ oeisgen_call(oeisgen_own, oeisgen_given) =
 
 oeisgen_in_parallel(f, arguments) =
 {
-  if (oeisgen_mode == "stops", error("oeisgen takes over"), oeisgen_mode == "reports", oeisgen_say("calling"));
+  if (oeisgen_mode == "stops", error("oeisgen takes over"), oeisgen_mode == "reports", oeisgen_say("calling []"));
   call(f, arguments);
 }
 
@@ -113,7 +113,7 @@ oeisgen_take_over() =
   oeisgen_is_over = 1;
   oeisgen_set_mode("passes");
   if (oeisgen_name == "", oeisgen_serve(() -> oeisgen_value_of(oeisgen_value)));
-  if (oeisgen_snare && oeisgen_get() === oeisgen_snare, oeisgen_put(oeisgen_real));
+  if (oeisgen_stand_in && oeisgen_get() === oeisgen_stand_in, oeisgen_put(oeisgen_real));
   my(f = oeisgen_get());
   if (type(f) == "t_POL" && Str(f) == oeisgen_name, oeisgen_fault("no-function", ""); quit);
   oeisgen_serve(f);

@@ -63,8 +63,6 @@ class GpText(ProgramText):
         if place in self._inner:
             head, inner = self._inner[place]
             code = head + ";".join(f"oeisgen_at({each});{self.marked(each, route)}" for each in inner)
-        if place == route.cut:
-            return f"iferr(alarm(1,{code}),oeisgen_error,0)"
         return "0" if place in route.skipped else code
 
     def library(self, name: str, folders: list[Path]) -> "GpText | None":
@@ -124,9 +122,14 @@ class GpText(ProgramText):
             own = {each.partition("=")[0] for each in head.parameters}
             signature = Signature(required, len(head.parameters))
             return step._replace(words=words - own, defines=head.name, signature=signature, is_inert=True)
+        parts = split(code, ";")
+        if code.startswith(("my(", "local(")) and (place := next((i for i, p in enumerate(parts) if head_of(p)), 0)):
+            inner = self._step(line, ";".join(parts[place:]))  # a function that has these variables to itself
+            return inner._replace(text=step.text, words=inner.words | words, is_inert=False)
         last = split(code, ";")[-1]
         call = whole_call(last)
         is_value = not _ASSIGNMENT.match(last) and not (_ACTION.match(last) and (call or "(" not in last))
+        step = step._replace(is_check="error" in words, is_import="read" in words and not _ASSIGNMENT.match(code))
         return step._replace(
             assigns=tuple(re.findall(rf"(?:^|(?<==))({NAME})=(?!=)", code.partition("(")[0])), is_value=is_value
         )

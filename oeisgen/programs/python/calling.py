@@ -1,27 +1,32 @@
 """Loading and calling a Python function, in the current process."""
 
+from __future__ import annotations
+
+# A child process starts sooner without pathlib.
+# ruff: noqa: PTH113, PTH118, PTH120
 import importlib
 import math  # noqa: F401 (so that no Python takes a user's math.py for it; only before 3.13 is it loaded anyway)
 import operator
+import os
 import reprlib
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import count
 from numbers import Integral, Rational
-from pathlib import Path
-from typing import Any
 
 from oeisgen.errors import InputError
-from oeisgen.generators.interface import Fault
-from oeisgen.registry import Definition
+
+TYPE_CHECKING = False  # and sooner still without typing
+if TYPE_CHECKING:
+    from typing import Any
 
 
 class NotTermsError(InputError):
     pass
 
 
-class _MistakeError(InputError):
+class MistakeError(Exception):
     """One in sequences.toml, as against an error that the user's code raised."""
 
 
@@ -29,10 +34,9 @@ class RouteError(Exception):
     """The program is not as its table says. The message is the kind of fault."""
 
 
-def load(definition: Definition, key: str) -> Any:
-    """The function that the key `term` or `terms` names."""
-    module_name, _, name = getattr(definition, key).partition(":")
-    folder = str(definition.file.parent)
+def load(reference: str, folder: str) -> Any:
+    """The function that is named as "module:function"."""
+    module_name, _, name = reference.partition(":")
     if not module_name.startswith("oeisgen.") and folder not in sys.path:
         sys.path.insert(0, folder)
         # Not invalidate_caches(), whose own imports would now find the user's random.py.
@@ -43,22 +47,16 @@ def load(definition: Definition, key: str) -> Any:
         if not f"{module_name}.".startswith(f"{error.name}."):
             raise
         hint = "; leave out the .py" if module_name.endswith(".py") else ""
-        raise mistake(
-            definition, key, f"there is no module {module_name}, beside the file or installed{hint}"
-        ) from error
-    beside = definition.file.with_name(f"{module_name}.py")
-    if beside.is_file() and beside.resolve() != Path(getattr(module, "__file__", None) or "").resolve():
-        raise mistake(definition, key, f"another module named {module_name} hides {beside.name}; rename the file")
+        raise MistakeError(f"there is no module {module_name}, beside the file or installed{hint}") from error
+    beside = os.path.join(folder, f"{module_name}.py")
+    if os.path.isfile(beside) and os.path.realpath(beside) != os.path.realpath(getattr(module, "__file__", "") or ""):
+        raise MistakeError(f"another module named {module_name} hides {module_name}.py; rename the file")
     function: Any = module
     for attribute in name.split("."):
         function = getattr(function, attribute, None)
     if not callable(function):
-        raise mistake(definition, key, f"{getattr(module, '__file__', module_name)} has no function {name}")
+        raise MistakeError(f"{getattr(module, '__file__', module_name)} has no function {name}")
     return function
-
-
-def mistake(definition: Definition, key: str, problem: str) -> InputError:
-    return _MistakeError(str(definition.mistake(key, problem)))
 
 
 def calls(function: Any, start: int) -> Iterator[int]:
@@ -91,29 +89,32 @@ def exact(value: Any, what: str = "the generator's term") -> int:
     raise NotTermsError(f"{what} is {reprlib.repr(value)} ({type(value).__name__}), not an exact integer.")
 
 
+def listed(arguments: Iterable[Any]) -> str:
+    return "[{}]".format(", ".join(str(each) if isinstance(each, Integral) else "?" for each in arguments))
+
+
 def report_of(arguments: Iterable[Any], value: Any) -> str:
     """The reply that tells of a call."""
-    numbers = ", ".join(str(each) if isinstance(each, Integral) else "?" for each in arguments)
     shown = "error" if isinstance(value, BaseException) else ascii([value]).replace("\n", " ")
-    return f"called [{numbers}] {'' if ' at 0x' in shown or len(shown) > 10**5 else shown}"
+    return f"called {listed(arguments)} {'' if ' at 0x' in shown or len(shown) > 10**5 else shown}"
 
 
-def fault_of(error: BaseException, definition: Definition) -> Fault:
-    """The error in words, with the user's line."""
+def fault_of(error: BaseException, folder: str) -> tuple[str, str]:
+    """The kind of fault, and the error in words, with the user's line."""
     if isinstance(error, RouteError):
-        return Fault(str(error), "")
-    if isinstance(error, _MistakeError | NotTermsError):
-        return Fault("mistake" if isinstance(error, _MistakeError) else "error", str(error))
+        return str(error), ""
+    if isinstance(error, MistakeError | NotTermsError):
+        return "mistake" if isinstance(error, MistakeError) else "error", str(error)
     if isinstance(error.__cause__, StopIteration):
         error = error.__cause__
-    message = f"{_place_of(error, definition.file.parent)}{type(error).__name__}: {error}"
+    message = f"{_place_of(error, folder)}{type(error).__name__}: {error}"
     if isinstance(error, ModuleNotFoundError) and error.name:
-        return Fault("missing", f"{message}. Get it with: {sys.executable} -m pip install {error.name.split('.')[0]}")
-    kind = "recursion" if isinstance(error, RecursionError) else "bound" if isinstance(error, IndexError) else "error"
-    return Fault(kind, message)
+        return "missing", f"{message}. Get it with: {sys.executable} -m pip install {error.name.split('.')[0]}"
+    kinds = {RecursionError: "recursion", IndexError: "bound", AssertionError: "assert"}
+    return next((kind for cause, kind in kinds.items() if isinstance(error, cause)), "error"), message
 
 
-def _place_of(error: BaseException, folder: Path) -> str:
+def _place_of(error: BaseException, folder: str) -> str:
     # Without the module traceback, since a file of the user's may stand in for what that imports.
     places: list[tuple[str, int | None]] = []
     trace = error.__traceback__
@@ -122,8 +123,8 @@ def _place_of(error: BaseException, folder: Path) -> str:
         trace = trace.tb_next
     if isinstance(error, SyntaxError):
         places.append((error.filename or "", error.lineno))
-    package = Path(__file__).parents[2]
-    foreign = [(Path(file), line) for file, line in places if file[:1] != "<" and package not in Path(file).parents]
+    package = os.path.dirname(os.path.dirname(os.path.dirname(__file__))) + os.sep
+    foreign = [(file, line) for file, line in places if not file.startswith(("<", package))]
     # The user's own line says more than one deep inside a library, even a library installed below the folder.
-    own = [(file, line) for file, line in foreign if folder in file.parents and "site-packages" not in file.parts]
+    own = [(file, line) for file, line in foreign if file.startswith(folder + os.sep) and "site-packages" not in file]
     return "".join(f"{file}:{line}: " for file, line in (own or foreign)[-1:])

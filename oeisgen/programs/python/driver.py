@@ -1,20 +1,28 @@
 """The process that runs a user's Python code. children/session.py describes what it is asked, and how it replies."""
 
+from __future__ import annotations
+
 import itertools
+import marshal
 import os
-import pickle
 import sys
 import time
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import Any, BinaryIO, NoReturn
+from types import SimpleNamespace
 
 from oeisgen.children.protocol import MARK, MOST_REPORTS, SENT_SINGLY
 from oeisgen.support.digits import is_longer, to_text
+from oeisgen.support.primes import primes_between
 
 from .calling import exact, fault_of, in_order, load, report_of
-from .task import Task
+
+TYPE_CHECKING = False  # typing would double the time that this process takes to start
+if TYPE_CHECKING:
+    from typing import Any, BinaryIO, NoReturn
+
+    from .task import Task
 
 
 def main() -> None:
@@ -24,8 +32,8 @@ def main() -> None:
     # NumPy only warns when its integers wrap around, which would make a wrong term.
     warnings.filterwarnings("error", "overflow encountered in scalar", RuntimeWarning)
     with suppress(EOFError, BrokenPipeError):  # the parent has gone
-        task, max_digits = pickle.load(requests)
-        _Driver(task, max_digits, requests, replies).do("set_up", ())
+        task: Any = SimpleNamespace(**marshal.load(requests))
+        _Driver(task, requests, replies).do("set_up", ())
 
 
 class _TooLongError(Exception):
@@ -33,8 +41,8 @@ class _TooLongError(Exception):
 
 
 class _Driver:
-    def __init__(self, task: Task, max_digits: int, requests: BinaryIO, replies: BinaryIO) -> None:
-        self._task, self._max_digits, self._requests, self._replies = task, max_digits, requests, replies
+    def __init__(self, task: Task, requests: BinaryIO, replies: BinaryIO) -> None:
+        self._task, self._max_digits, self._requests, self._replies = task, task.max_digits, requests, replies
         self._process = os.getpid()
         self._function: Any = None
         self._unsent: list[int] = []
@@ -49,16 +57,16 @@ class _Driver:
         except _TooLongError:
             self._send("fault long -")
         except (Exception, SystemExit) as error:
-            kind, message, _ = fault_of(error, self._task.definition)
+            kind, message = fault_of(error, self._task.folder)
             self._send(f"fault {kind} {message}".replace("\n", " ").replace(MARK.decode(), " "))
 
     def set_up(self) -> None:
-        if self._task.key == "program":
+        if self._task.code:
             from .script import Script
 
             Script(self._task, self._send, self._serve).start()
         os.dup2(2, 1)
-        self._serve(load(self._task.definition, self._task.key))
+        self._serve(load(self._task.reference, self._task.folder))
 
     def _serve(self, function: Any) -> NoReturn:
         """It may be deep inside the program's demo, to which it never goes back."""
@@ -68,7 +76,7 @@ class _Driver:
         try:
             self._send("ready" if _can_fork() else "spent")
             while True:
-                self.do(*pickle.load(self._requests))
+                self.do(*marshal.load(self._requests))
         finally:
             os._exit(0)
 
@@ -94,13 +102,16 @@ class _Driver:
         """Twice a second it tells how far it has got, even with no hit."""
         function, clock = self._function, time.monotonic
         due, latest = 0.0, clock() + 0.5
-        for k in range(arguments[0], arguments[0] + count):
+        told, stop = arguments[0], arguments[0] + count
+        for k in range(told + steps[1], stop, steps[0]) if steps[0] else primes_between(told, stop):
+            self._calls = k - told
             if function(k):
                 self._unsent.append(k)
                 latest = due
-            self._calls += 1
             if clock() > latest:
+                self._calls, told = k + 1 - told, k + 1
                 due, latest = self._flush(), clock() + 0.5
+        self._calls = stop - told
 
     def listed(self, arguments: list[int]) -> None:
         """In a copy of this process, so that the next list finds the program as this one did."""

@@ -1,67 +1,68 @@
 """Starting Python's driver."""
 
-import pickle
+import marshal
+from collections.abc import Callable
 from pathlib import Path
 
-from oeisgen.children.process_group import Process, ProcessGroup
+from oeisgen.children.process_group import ProcessGroup
 from oeisgen.children.session import Language, Session
 from oeisgen.generators.interface import Fault, Request
 from oeisgen.programs.interpreter import Interpreter, Location
 from oeisgen.programs.scratch import real
+from oeisgen.registry import Definition
 
 from .task import Task
 from .text import PythonText
 
 
 class _PythonSession(Session):
-    def __init__(self, process: Process, program: Interpreter | None) -> None:
-        super().__init__(process)
-        self._program = program
+    def __init__(
+        self, group: ProcessGroup, task: Task, errors: str, mistake: Callable[[str, str], Fault | None]
+    ) -> None:
+        super().__init__(group.start_module("oeisgen.programs.python.driver", Path(task.folder), errors))
+        self._mistake = mistake
+        self.send(marshal.dumps(task._asdict()))
 
     def ask(self, verb: str, *arguments: object) -> None:
-        self.send(pickle.dumps((verb, arguments)))
+        self.send(marshal.dumps((verb, arguments)))  # type: ignore[arg-type]
 
     def _fault(self, kind: str, message: str) -> Fault:
-        return (self._program and self._program.mistake(kind)) or Fault(kind, message)
-
-
-def _started(
-    group: ProcessGroup, task: Task, max_digits: int, errors: str, program: Interpreter | None = None
-) -> Session:
-    process = group.start_module("oeisgen.programs.python.driver", task.definition.file.parent, errors)
-    session = _PythonSession(process, program)
-    session.send(pickle.dumps((task, max_digits)))
-    return session
+        return self._mistake(kind, message) or Fault(kind, message)
 
 
 class Module(Language):
     """A function that the key `term` or `terms` names."""
 
-    def __init__(self, task: Task) -> None:
-        self._task = task
+    def __init__(self, definition: Definition, key: str) -> None:
+        self._definition, self._key = definition, key
 
     def start(self, group: ProcessGroup, request: Request, quiet: bool = False) -> Session:
-        return _started(group, self._task, request.max_digits, "drop" if quiet else "show")
+        task = Task(str(self._definition.file.parent), request.max_digits, getattr(self._definition, self._key))
+        return _PythonSession(group, task, "drop" if quiet else "show", self._mistake)
+
+    def _mistake(self, kind: str, problem: str) -> Fault | None:
+        return Fault(kind, str(self._definition.mistake(self._key, problem))) if kind == "mistake" else None
 
 
 class Python(Interpreter):
     source: PythonText
 
     def _start(self, group: ProcessGroup, location: Location, errors: str, request: Request) -> Session:
-        copy, source = location.copy, self.source
+        copy, source, route = location.copy, self.source, self.route
         if copy:  # a worker that the program spawns reads the file again
             copy.put(real(source.path.parent) / source.path.name, source.text)
+        root = str(copy.root) if copy else ""
         task = Task(
-            self.definition._replace(file=Path(location.folder, self.definition.file.name)),
-            "program",
-            pickle.dumps(source.marked(self.route, is_constant=self.definition.shape == "constant")),
-            self.route,
-            location.program,
-            request.precision,
-            self.reads_prints,
-            self.reads_files,
-            self.mutes_prints,
-            copy.root if copy and self.spares_other_folders else None,
-            copy.root if copy else None,
+            str(location.folder),
+            request.max_digits,
+            code=marshal.dumps(source.compiled(route, location.program, self.definition.shape == "constant")),
+            path=str(location.program),
+            **{name: value for name, value in route._asdict().items() if name in Task._fields},
+            precision=request.precision,
+            reads_prints=self.reads_prints,
+            reads_files=self.reads_files,
+            mutes_prints=self.mutes_prints,
+            spared_outside=root if self.spares_other_folders else "",
+            links_below=root,
         )
-        return _started(group, task, request.max_digits, errors, self)
+        return _PythonSession(group, task, errors, lambda kind, _: self.mistake(kind))

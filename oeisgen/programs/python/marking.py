@@ -1,19 +1,10 @@
 """A Python program's syntax tree, with a word to the driver before each step. script.py has what the words call."""
 
 import ast
-from threading import Lock
 from typing import Any
 
+from oeisgen.children.protocol import DRIVER
 from oeisgen.programs.route import Route
-
-from .task import DRIVER
-
-_PARSING = Lock()
-
-
-def parsed(text: str) -> ast.Module:
-    with _PARSING:  # Python 3.11 fails where two threads parse at once
-        return ast.parse(text)
 
 
 def marked(tree: ast.Module, places: dict[tuple[int, int], int], route: Route, is_constant: bool) -> ast.Module:
@@ -34,8 +25,6 @@ def marked(tree: ast.Module, places: dict[tuple[int, int], int], route: Route, i
         if place == route.end and not (route.function or route.is_script) and isinstance(node, ast.Expr):
             value = _unwrapped(node.value) if is_constant else node.value
             return ast.Expr(_driver("take_over", ast.Lambda(ast.arguments([], [], None, [], [], None, []), value)))
-        if place == route.cut:
-            return ast.With([ast.withitem(_driver("for_a_second"))], [node])
         return ast.Pass() if place in route.skipped else node
 
     result: ast.Module = Marking().visit(tree)

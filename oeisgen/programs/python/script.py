@@ -1,35 +1,38 @@
 """A Python `program`, inside the driver's process: it runs as `__main__`, up to where oeisgen takes over."""
 
+from __future__ import annotations
+
 import builtins
+import marshal
 import os
-import pickle
-import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
 from types import ModuleType
-from typing import Any, NoReturn
 
-from oeisgen.children.protocol import MOST_REPORTS
-from oeisgen.programs.route import ANY_CALL
+from oeisgen.children.protocol import DRIVER, MOST_REPORTS
 
-from .calling import RouteError, report_of
+from .calling import RouteError, listed, report_of
 from .files import watch_files
-from .task import DRIVER, Task
+
+TYPE_CHECKING = False  # typing would double the time that this process takes to start
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
+    from .task import Task
 
 
-class _Snare:
+class _StandIn:
     """Stands in the function's place, and is like it in all else."""
 
     __slots__ = ("_function", "_script")
 
-    def __init__(self, function: Any, script: "Script") -> None:
+    def __init__(self, function: Any, script: Script) -> None:
         object.__setattr__(self, "_function", function)
         object.__setattr__(self, "_script", script)
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
-        return self._script.snared(self._function, arguments, named)
+        return self._script.called(self._function, arguments, named)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._function, name)
@@ -46,31 +49,27 @@ def _in_main(name: str) -> Any:
     return getattr(sys.modules["__main__"], name)
 
 
-class _Cut(BaseException):
-    pass
-
-
 class Script:
     def __init__(self, task: Task, say: Callable[[str], None], serve: Callable[[Any], NoReturn]) -> None:
-        self._task, self._route, self._say, self._serve = task, task.route, say, serve
+        self._task, self._say, self._serve = task, say, serve
         self._module = sys.modules["__main__"] = ModuleType("__main__")
-        self._module.__file__ = str(task.path)
+        self._module.__file__ = task.path
         self._process, self._turn = os.getpid(), threading.RLock()
         self._step, self._reports = -2, 0
-        self._is_armed, self._is_busy = self._route.defined_at < 0, False
-        self._snared: list[tuple[dict[str, Any], str, _Snare]] = []
-        self._code = compile(pickle.loads(task.code), task.path, "exec", dont_inherit=True)
+        self._is_armed, self._is_busy = self._task.defined_at < 0, False
+        self._stand_ins: list[tuple[dict[str, Any], str, _StandIn]] = []
+        self._code = marshal.loads(task.code)
         if task.precision:
             from .real_numbers import set_precision
 
             set_precision(task.precision, b"mpmath" in task.code)
         watch_files(task)
         vars(builtins)[DRIVER] = self
-        sys.path.insert(0, str(task.path.parent))
-        sys.argv = [str(task.path)]
+        sys.path.insert(0, os.path.dirname(task.path))  # noqa: PTH120
+        sys.argv = [task.path]
 
     def start(self) -> NoReturn:
-        if self._route.is_script:
+        if self._task.is_script:
             self._serve(self._run)
         self._run()
         self._end()
@@ -90,40 +89,29 @@ class Script:
     def at(self, step: int) -> None:
         if self._is_busy or os.getpid() != self._process:
             return
-        self._is_armed |= self._step == self._route.defined_at
+        self._is_armed |= self._step == self._task.defined_at
         self._step, self._reports = step, 0
         self._say(f"at {step}")
-        if step == self._route.end and self._route.is_script:
+        if step == self._task.end and self._task.is_script:
             raise SystemExit
-        if step == self._route.end and self._route.function:
+        if step == self._task.end and self._task.function:
             self._end()
-        if self._is_armed and self._route.function:
-            self._lay_snare()
+        if self._is_armed and self._task.function:
+            self._put_stand_in()
 
     def extra_precision(self) -> int:
         return self._task.precision
 
-    @contextmanager
-    def for_a_second(self) -> Iterator[None]:
-        def cut(*_: object) -> None:
-            raise _Cut
-
-        signal.signal(signal.SIGALRM, cut)
-        signal.alarm(1)
-        with suppress(_Cut, Exception, SystemExit):
-            yield
-        signal.alarm(0)
-
-    def snared(self, function: Any, arguments: tuple[Any, ...], named: dict[str, Any]) -> Any:
+    def called(self, function: Any, arguments: tuple[Any, ...], named: dict[str, Any]) -> Any:
         if self._is_busy or os.getpid() != self._process:
             return function(*arguments, **named)
-        is_reported = self._note_call()
+        is_reported = self._note_call(arguments)
         self._is_busy = True
-        self._swap(for_snares=False)  # so that a recursion is as deep and as quick as ever
+        self._swap(for_stand_ins=False)  # so that a recursion is as deep and as quick as ever
         try:
             value = function(*arguments, **named)
         finally:
-            self._swap(for_snares=True)
+            self._swap(for_stand_ins=True)
             self._is_busy = False
         if is_reported:
             self._say(report_of([*arguments, *(None for _ in named)], value))
@@ -131,46 +119,46 @@ class Script:
 
     def handed_over(self) -> str:
         if not self._is_busy and os.getpid() == self._process:
-            self._note_call()
-        return self._route.function
+            self._note_call(())
+        return self._task.function
 
     def take_over(self, function: Any) -> NoReturn:
         self._is_busy = True
-        self._swap(for_snares=False)
+        self._swap(for_stand_ins=False)
         self._serve(function)
 
-    def _note_call(self) -> bool:
+    def _note_call(self, arguments: tuple[Any, ...]) -> bool:
         """Take over, if this is the demo. Else say whether the call is reported."""
         with self._turn:
-            if not self._route.is_script and self._route.demo in (ANY_CALL, self._step):
+            if not self._task.is_script and self._task.demo == self._step:
                 self.take_over(self._function())
             self._reports += 1
-            if is_reported := self._route.is_script and self._reports <= MOST_REPORTS:
-                self._say("calling")
+            if is_reported := self._task.is_script and self._reports <= MOST_REPORTS:
+                self._say(f"calling {listed(arguments)}")
             return is_reported
 
     def _end(self) -> NoReturn:
-        if self._route.demo >= 0:
+        if self._task.demo >= 0:
             raise RouteError("no-demo")
         self.take_over(self._function())
 
     def _function(self) -> Any:
-        if self._route.function not in vars(self._module):
+        if self._task.function not in vars(self._module):
             raise RouteError("no-function")
-        found = vars(self._module)[self._route.function]
-        return found._function if isinstance(found, _Snare) else found
+        found = vars(self._module)[self._task.function]
+        return found._function if isinstance(found, _StandIn) else found
 
-    def _lay_snare(self) -> None:
+    def _put_stand_in(self) -> None:
         """Also in the module that the function comes from, since that may have the demo."""
-        found = vars(self._module).get(self._route.function)
-        if callable(found) and not isinstance(found, _Snare | type) and hasattr(found, "__name__"):
+        found = vars(self._module).get(self._task.function)
+        if callable(found) and not isinstance(found, _StandIn | type) and hasattr(found, "__name__"):
             home = vars(sys.modules.get(getattr(found, "__module__", ""), self._module))
-            snare = _Snare(found, self)
-            self._snared = [(vars(self._module), self._route.function, snare), (home, found.__name__, snare)]
-            self._swap(for_snares=True)
+            stand_in = _StandIn(found, self)
+            self._stand_ins = [(vars(self._module), self._task.function, stand_in), (home, found.__name__, stand_in)]
+            self._swap(for_stand_ins=True)
 
-    def _swap(self, for_snares: bool) -> None:
-        for names, name, snare in self._snared:
-            old, new = (snare._function, snare) if for_snares else (snare, snare._function)
+    def _swap(self, for_stand_ins: bool) -> None:
+        for names, name, stand_in in self._stand_ins:
+            old, new = (stand_in._function, stand_in) if for_stand_ins else (stand_in, stand_in._function)
             if names.get(name) is old:
                 names[name] = new

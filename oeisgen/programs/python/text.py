@@ -8,15 +8,17 @@ from contextlib import suppress
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
+from types import CodeType
 
 from oeisgen.errors import InputError
 from oeisgen.programs.route import Route
 from oeisgen.programs.scratch import Scratch
 from oeisgen.programs.text import ProgramText, Signature, Step, blanked, is_main, read_program
 from oeisgen.registry import Definition
+from oeisgen.support.python_trees import on_a_tree, parsed
 
 from .cautions import of_a_constant, of_real_numbers
-from .marking import marked, parsed
+from .marking import marked
 
 _STRING = r"""(?s:'''(?:\\.|.)*?'''|\"\"\"(?:\\.|.)*?\"\"\")|'(?:\\.|[^'\n])*'|"(?:\\.|[^"\n])*\""""
 _HANDFUL = re.compile(r"range\((?:[0-5], )?[0-5]\)|[(\[][-0-9, ]*[)\]]")
@@ -26,6 +28,7 @@ _SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef)
 class PythonText(ProgramText):
     has_streams = is_parsed = True
 
+    @on_a_tree()
     def __init__(self, text: str, path: Path, scratch: Scratch | None = None) -> None:
         super().__init__(_repaired(text, path), path, scratch)
         self._lines = re.sub(rf"({_STRING})|#.*", lambda match: match[1] or "", self.text).split("\n")
@@ -43,6 +46,7 @@ class PythonText(ProgramText):
         self.writes_files = bool(re.search(r"""open\(.*["'][wax][bt+]*["']|write_text|savetxt""", text))
         self.fills_a_vector = bool(re.search(r"\] *[-+]?=(?!=)", text))
 
+    @on_a_tree()
     def cautions(self, definition: Definition, steps: list[Step]) -> list[str]:
         used = (node for node, step in zip(self._nodes, self.steps, strict=True) if step in steps)
         nodes = [each for node in used for each in ast.walk(node)]
@@ -51,9 +55,14 @@ class PythonText(ProgramText):
     def masked(self) -> str:
         return re.sub(rf"{_STRING}|#.*", blanked, self.text)
 
-    def marked(self, route: Route, is_constant: bool) -> ast.Module:
+    @on_a_tree()
+    def compiled(self, route: Route, path: Path, is_constant: bool) -> CodeType:
         places = {(node.lineno, node.col_offset): place for place, node in enumerate(self._nodes)}
-        return marked(parsed(self.text), places, route, is_constant)
+        try:
+            return compile(marked(parsed(self.text), places, route, is_constant), path, "exec", dont_inherit=True)
+        except (SyntaxError, RecursionError) as error:  # such as a `return` outside a function
+            place = f"{self.path}:{getattr(error, 'lineno', 1)}"
+            raise InputError(f"{place}: SyntaxError: {getattr(error, 'msg', error)}.") from None
 
     @cached_property
     def imported(self) -> dict[str, Signature]:
@@ -107,7 +116,8 @@ class PythonText(ProgramText):
                 targets = node.targets if isinstance(node, ast.Assign) else [node.target]
                 stored = (each for target in targets for each in ast.walk(target) if isinstance(each, ast.Name))
                 return step._replace(assigns=tuple(each.id for each in stored if isinstance(each.ctx, ast.Store)))
-        return step._replace(is_value=isinstance(node, ast.Expr))
+        is_check = not step.prints and any(isinstance(each, ast.Assert | ast.Raise) for each in ast.walk(node))
+        return step._replace(is_value=isinstance(node, ast.Expr), is_check=is_check)
 
     def _text_of(self, node: ast.stmt, is_compound: bool) -> str:
         lines = [line.encode() for line in self._lines[node.lineno - 1 : node.end_lineno]]
