@@ -12,17 +12,20 @@ from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
 
+from oeisgen.children.session import Meter
+from oeisgen.discovery.memory import Memory
 from oeisgen.errors import IncompleteError
 from oeisgen.programs.command_run import CommandRun
 from oeisgen.programs.command_text import CommandText
-from oeisgen.programs.numbers import Number
 from oeisgen.programs.safekeeping import keeping_files
 from oeisgen.programs.scratch import Scratch
+from oeisgen.programs.shapes.bound import Bound, Raisable
+from oeisgen.programs.shapes.raising import Raised
 from oeisgen.registry import Definition
 from oeisgen.support.files import cache_folder, write_atomically, writing
 from oeisgen.support.watcher import SILENT, Watcher
 
-from .interface import Block, Event, Events, Generator, Request, Stop
+from .interface import Block, Event, Events, Generator, OwnRange, Request, Stop
 
 _PRINTS = "-"
 
@@ -34,12 +37,8 @@ class Command(Generator):
         self._size: int | None = None
         self._run: CommandRun | None = None  # the latest
 
-    def bound_numbers(self) -> list[Number]:
-        """Those that the key `bound` names, in the words or in the files that they name."""
-        return [number for numbers in self._source.bound.values() for number in numbers]
-
     def at(self, size: int) -> Generator:
-        """One run in which `size` takes the place of the largest of those, and the others are in proportion."""
+        """One run with `size` for the largest number that `bound` names, and the others in proportion."""
         raised = copy.copy(self)
         raised._size, raised._run, raised._scratch, raised._outlet = size, None, self._scratch, self._outlet
         return raised
@@ -47,7 +46,15 @@ class Command(Generator):
     def why_no_term(self) -> str | None:
         return self._run.why_no_term() if self._run else None
 
+    def own_range(self) -> OwnRange | None:
+        return self._memory.own_range(self.definition.offset - 1, False) if self.definition.bound else None
+
     def compute(self, request: Request) -> Events:
+        if self.definition.bound and self._size is None:
+            own = max(number.value for numbers in self._source.bound.values() for number in numbers)
+            raisable = Raisable(own, lambda setting: self.at(setting.size), self._memory.note_own_range)
+            yield from Raised(self, lambda asked: Bound(self, asked, Meter(), self._watcher, raisable)).compute(request)
+            return
         may_run_in_place, is_done = request.in_place and not self.definition.bound, False
         for _ in range(2):
             if not (is_done or (may_run_in_place and self._outlet.name == _PRINTS)):
@@ -101,6 +108,10 @@ class Command(Generator):
                     return False
                 yield block
         return True
+
+    @cached_property
+    def _memory(self) -> Memory:
+        return Memory(self.definition)
 
     @cached_property
     def _scratch(self) -> Scratch:

@@ -5,14 +5,15 @@ from contextlib import suppress
 from itertools import islice
 
 from oeisgen.errors import OeisgenError
-from oeisgen.programs.python.calling import calls, fault_of, load, streamed
+from oeisgen.programs.python.calling import calls, streamed
 from oeisgen.programs.python.language import Module
-from oeisgen.programs.python.task import Task
 from oeisgen.programs.shapes.calls import MOST_PROBED, Term
 from oeisgen.programs.shapes.one_run import Stream
+from oeisgen.programs.shapes.state import State
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 
+from .built_in import failure_at, loaded
 from .interface import Events, Generator, Request, Stop
 
 
@@ -20,10 +21,10 @@ class Function(Generator):
     def __init__(self, definition: Definition, watcher: Watcher) -> None:
         super().__init__(definition)
         self.starts_midway = definition.term is not None
-        self._stream = Stream(definition, Module(Task(definition, key="terms")), Stop.END)
+        self._stream = Stream(definition, Module(definition, "terms"), Stop.END)
         self._single: Generator = self._stream
         if definition.term:
-            self._single = Term(definition, Module(Task(definition, key="term")), watcher)
+            self._single = Term(definition, Module(definition, "term"), watcher, State())
 
     def compute(self, request: Request) -> Events:
         whole_run = request.start == self.definition.offset and request.jobs == 1
@@ -49,7 +50,7 @@ class Function(Generator):
     def _here(self, key: str, start: int) -> Iterator[int]:
         n = self.definition.offset if key == "terms" else start
         try:
-            function = load(self.definition, key)
+            function = loaded(self.definition, key)
             values = streamed(function) if key == "terms" else calls(function, start)
             for _ in islice(values, start - n):
                 n += 1
@@ -57,4 +58,4 @@ class Function(Generator):
                 yield value
                 n += 1
         except (Exception, SystemExit) as error:
-            raise fault_of(error, self.definition).at(self.definition, n) from error
+            raise failure_at(self.definition, n, error) from error

@@ -46,6 +46,7 @@ class Request(NamedTuple):
     finished: Mapping[int, str] = {}  # later terms that need not be computed again
     in_place: bool = False  # it is the build itself, so a function may write in the user's folder
     precision: int = 0  # digits for real numbers, where a generator can choose them
+    resumes: bool = False  # `previous` is a stored term, which a function has to give again
     place: Place | None = None  # where an earlier search by this generator stopped; it may be dropped
 
 
@@ -91,27 +92,15 @@ class Failure(IncompleteError):
         self.kind = kind
 
 
-class Variant(NamedTuple):
-    """A program with one of its numbers doubled, wherever that text stands."""
+class Unsettled(Failure):
+    """The terms from a(n) on were given, and have turned out not to hold."""
 
-    texts: tuple[str, ...]
-    line: int
-    generator: "Generator"
+    def __init__(self, definition: Definition, n: int, why: str) -> None:
+        super().__init__(f"{definition.id} at n = {n}: {why}, so the terms are not settled.")
+        self.n = n
 
-    def __str__(self) -> str:
-        return f"{' and '.join(f'`{text}`' for text in self.texts)} in line {self.line}"
-
-    def as_options(self) -> str:
-        from shlex import quote
-
-        return " ".join(f"--bound {quote(text)}" for text in self.texts)
-
-    def changes(self, n: int, is_first: bool = True) -> str:
-        terms = f"the terms from n = {n} on" if is_first else f"the term at n = {n}, and perhaps earlier ones"
-        return (
-            f"doubling {self} changes {terms}. If it is a cut-off, they are wrong: the key `bound` raises it. "
-            "If it belongs to the definition, list it under `fixed`"
-        )
+    def __reduce__(self) -> tuple[object, ...]:
+        return Failure, self.args
 
 
 class Caution(NamedTuple):
@@ -119,6 +108,7 @@ class Caution(NamedTuple):
 
     level: Literal["WARNING", "CHECK"]
     text: str
+    is_told: bool = False  # the generator has shown it already, if it has run
 
 
 class OwnRange(NamedTuple):
@@ -153,6 +143,10 @@ class Generator:
             if self.goes_on_from(before):
                 yield from self.compute(Request(n, n, max_digits, previous=before))
 
+    def prepare(self, request: Request) -> Events:
+        """Find out what it has to know before it can start on this request. It gives no term."""
+        yield from ()
+
     def keeps_state(self, last: int) -> bool:
         """Whether its terms up to `last` were found to depend on the calls made before. It takes about a second."""
         return False
@@ -169,17 +163,17 @@ class Generator:
         """What its text shows that could make a term wrong with no sign of it."""
         return []
 
-    def remarks(self) -> list[str]:
-        """What running it has shown that a user should know, such as a line that is left out."""
-        return []
-
-    def assumptions(self, last: int) -> list[Caution]:
-        """What running it has shown that the terms up to `last` assume. Finding out may take some seconds."""
+    def assumptions(self, last: int, seconds: float | None = None) -> list[Caution]:
+        """What running it has shown that the terms up to `last` assume. Finding out takes up to `seconds`."""
         return []
 
     def limits(self) -> list[str]:
         """The numbers in its text that may be too small for later terms, each in words like "`M=200` in line 1"."""
         return []
+
+    def advice(self) -> str:
+        """Once it has stopped short: what would make it go further, if that is known."""
+        return ""
 
     def own_range(self) -> OwnRange | None:
         """None unless a bound of its is raised."""
@@ -193,10 +187,6 @@ class Generator:
         """Whether that interpreter is known to give a wrong term now and then, so that its word alone is none."""
         return False
 
-    def variants(self) -> list[Variant]:
-        """One for each number in its text that may be a bound, and of which its table says nothing."""
-        return []
-
     def credit(self) -> str:
         """Whose program it is, where that is not the user."""
         return ""
@@ -205,7 +195,7 @@ class Generator:
         """Something that changes when the generator does."""
         from .fingerprint import fingerprint
 
-        return fingerprint(self.definition)
+        return " ".join(filter(None, (self.interpreter(), fingerprint(self.definition))))
 
     def is_newer_than(self, path: Path) -> bool:
         """Whether one of the user's files that it draws on was saved later."""

@@ -1,76 +1,86 @@
-"""A program's generator, put together: its shape, and around that each setting that is to be raised."""
+"""The generator for a complete table: its shape, and around that what is to be raised."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
+from typing import NamedTuple
 
 from oeisgen.children.session import Meter
-from oeisgen.generators.interface import Generator, Request, Stop
+from oeisgen.generators.interface import Generator, Stop
 from oeisgen.registry import Definition
-from oeisgen.support.watcher import Watcher
+from oeisgen.support.watcher import SILENT, Watcher
 
-from .doubling import numbers_named
 from .languages import interpreter_for
-from .numbers import Number
-from .route import Route
-from .shapes.bound import Bound
+from .numbers import Number, in_words, numbers_named, scaled
+from .route import route_for
+from .shapes.attempt import Setting
+from .shapes.bound import Bound, Raisable
 from .shapes.calls import Row, Table, Term, Test
 from .shapes.lists import Argument, Digits, FixedList
 from .shapes.one_run import Stream
 from .shapes.output import Output
-from .shapes.precision import Precision, UnlessPrecisionMatters
-from .shapes.raising import Ladder, Raised
+from .shapes.raising import Raised, Scale
+from .shapes.state import State
 from .text import Handling, ProgramText
 
 _CALLING = {"term": Term, "table": Table, "row": Row, "test": Test}
 
-Values = Mapping[Number, int]
-"""Other values for some of the program's numbers."""
 
+class Assembly(NamedTuple):
+    source: ProgramText
+    table: Definition
+    handling: Handling
+    state: State
+    watcher: Watcher = SILENT
 
-class Assembly:
-    def __init__(
-        self, source: ProgramText, definition: Definition, route: Route, handling: Handling, watcher: Watcher
-    ) -> None:
-        self._source, self._definition, self._route, self._watcher = source, definition, route, watcher
-        self._meter = Meter()
-        self._handling = handling._replace(meter=self._meter)
-        self._is_inexact = source.uses_real_numbers() and definition.shape != "constant"
+    def whole(self, on_own_range: Callable[[int, bool, bool], None] = lambda *_: None) -> Generator:
+        """With its bound raised as far as it is asked to go."""
+        if not (bound := numbers_named(self.source.numbers, self.table, "bound")):
+            return self.with_values({})
+        limits, meter = numbers_named(self.source.numbers, self.table, "limits"), Meter()
 
-    def as_written(self) -> Generator:
-        return self._precise({})
+        def at(setting: Setting) -> Generator:
+            doubled = {number: 2 * number.value for number in limits if setting.doubles_limits}
+            return self._shaped(doubled | scaled(bound, setting.size), meter)
 
-    def whole(self, values: Values) -> Generator:
-        if not (numbers := numbers_named(self._source, self._definition, "bound")):
-            return self._precise(values)
+        def changes(n: int) -> str:
+            return doubling_changes(in_words(limits), n)
 
-        def ladder(edited: Callable[[Values], Generator], request: Request) -> Ladder:
-            def at(bounds: Values) -> Generator:
-                return edited({**values, **bounds})
+        plain = self._shaped({}, meter)
+        raisable = Raisable(max(number.value for number in bound), at, on_own_range, changes if limits else None)
+        is_inexact = self._is_inexact and not isinstance(plain, Raised)
+        return Raised(plain, lambda request: Bound(plain, request, meter, self.watcher, raisable), is_inexact)
 
-            return Bound(self._definition, request, self._meter, self._watcher, numbers, at)
+    def with_values(self, values: Mapping[Number, int]) -> Generator:
+        """With these values for some of its numbers, and the others as they are written, the bound too."""
+        plain = self._shaped(values, Meter())
+        if self._is_inexact and not isinstance(plain, Raised):
+            return Raised(plain, lambda _: Scale(plain), is_inexact=True)
+        return plain
 
-        careful = Raised(self._precise(values), partial(ladder, self._precise))
-        return UnlessPrecisionMatters(careful, partial(ladder, self._shaped)) if self._is_inexact else careful
+    @property
+    def _is_inexact(self) -> bool:
+        return self.source.uses_real_numbers() and self.table.shape != "constant"
 
-    def _precise(self, values: Values) -> Generator:
-        generator = self._shaped(values)
-        if not self._is_inexact:
-            return generator
-        careful = Raised(generator, partial(Precision, generator))
-        return UnlessPrecisionMatters(careful, generator.ladder) if isinstance(generator, Raised) else careful
-
-    def _shaped(self, values: Values) -> Generator:
-        definition, source, meter, watcher = self._definition, self._source.edited(values), self._meter, self._watcher
-        language, pads = interpreter_for(source, definition, self._route, self._handling), source.fills_a_vector
-        if definition.shape in _CALLING:
-            return _CALLING[definition.shape](definition, language, watcher)
-        if definition.shape == "stream":
-            return Stream(definition, language, Stop.RAN_OUT)
-        if definition.shape == "output":
-            return Output(definition, language, source, -1 if self._route.function else self._route.demo)
-        once = FixedList(definition, language, pads)
-        if definition.shape == "constant":
-            return Raised(once, lambda request: Digits(definition, request, meter, watcher, language))
-        if source.takes_a_bound(definition):
-            return Raised(once, lambda request: Argument(definition, request, meter, watcher, language, pads))
+    def _shaped(self, values: Mapping[Number, int], meter: Meter) -> Generator:
+        """A list with an argument, and a constant, see to their precision themselves."""
+        table, watcher = self.table, self.watcher
+        source, route = self.source.edited(values), route_for(self.source, table)
+        language = interpreter_for(source, table, route, self.handling._replace(meter=meter))
+        if table.shape in _CALLING:
+            return _CALLING[table.shape](table, language, watcher, self.state)
+        if table.shape == "stream":
+            return Stream(table, language, Stop.RAN_OUT)
+        if table.shape == "output":
+            return Output(table, language, source, -1 if route.function else route.demo)
+        once = FixedList(table, language, source.fills_a_vector)
+        if table.shape == "constant":
+            return Raised(once, lambda request: Digits(once, request, meter, watcher))
+        if source.takes_a_bound(table):
+            return Raised(once, lambda request: Argument(once, request, meter, watcher), self._is_inexact)
         return once
+
+
+def doubling_changes(numbers: str, n: int) -> str:
+    return (
+        f"doubling {numbers} changes the terms from n = {n} on. If it is a cut-off, they are wrong: the key `bound` "
+        "raises it. If it belongs to the definition, list it under `fixed`"
+    )

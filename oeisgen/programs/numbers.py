@@ -1,8 +1,11 @@
 """The numbers that are written in a program, each with a bit of text to call it by."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
+
+from oeisgen.registry import Definition
+from oeisgen.support.text import excerpt
 
 _NUMBER = re.compile(
     r"(?<![\w])(?<![^.]\.)(?P<base>[0-9][0-9_]{0,29})"
@@ -65,3 +68,36 @@ def with_values(text: str, values: Mapping[Number, int]) -> str:
     for number in sorted(values, reverse=True):
         text = f"{text[: number.start]}{values[number]}{'e0' if number.is_real else ''}{text[number.end :]}"
     return text
+
+
+def numbers_named(numbers: Sequence[Number], definition: Definition, key: str) -> list[Number]:
+    """Those that a table names, under `bound`, `fixed` or `limits`."""
+    named: list[Number] = []
+    for text in getattr(definition, key):
+        if not (found := [number for number in numbers if number.value and number.is_called(text)]):
+            raise definition.mistake(key, f"{definition.label} has no {excerpt(text)} that ends in a number above 0")
+        named += found
+    return named
+
+
+def scaled(bound: Sequence[Number], size: int) -> dict[Number, int]:
+    """The largest becomes `size`, and the others keep their proportion to it."""
+    own = max(number.value for number in bound)
+    return {number: number.value * size // own for number in bound}
+
+
+def texts_of(numbers: Iterable[Number]) -> tuple[str, ...]:
+    """As few as name them all."""
+    texts: list[str] = []
+    for number in numbers:
+        texts += [] if any(map(number.is_called, texts)) else [number.text]
+    return tuple(texts)
+
+
+def in_words(numbers: Sequence[Number]) -> str:
+    """
+    >>> in_words(numbers_in("N=30\\nv=vector(30); w=vector(30)"))
+    '`N=30` in line 1 and `vector(30` in line 2'
+    """
+    lines = {number.text: number.line for number in reversed(numbers)}
+    return " and ".join(f"`{text}` in line {lines[text]}" for text in texts_of(numbers))

@@ -8,18 +8,15 @@ from oeisgen.support.text import excerpt
 
 from .text import ProgramText, Step
 
-ANY_CALL = -1
-THE_END = -2
 _KEY_LENGTH = 60
 
 
 class Route(NamedTuple):
     function: str = ""  # or variable; with none, the step `end` gives the value, or else the whole is run
     defined_at: int = -1  # calls count once this step is done
-    demo: int = ANY_CALL  # the step whose first call is taken over; for a whole program, where its output begins
+    demo: int = -1  # the step whose first call is taken over, if any; for a whole program, where its output begins
     end: int = -1  # the step at which the program counts as ended, if that is before its real end
     skipped: tuple[int, ...] = ()
-    cut: int = -1  # a step that is given only a second, and may fail
     is_script: bool = False  # it runs only when asked, and is not taken over: calls are just reported
 
 
@@ -30,12 +27,12 @@ def route_for(source: ProgramText, definition: Definition) -> Route:
         route = route._replace(demo=_place(source, definition, "demo", definition.demo))
     if definition.function:
         return _for_a_name(source, definition, route._replace(function=definition.function))
-    if definition.shape == "output":
-        return route._replace(is_script=True)
-    values = [place for place, step in enumerate(source.steps) if step.is_value and route.demo in (ANY_CALL, place)]
+    if definition.shape == "output" or source.runs_whole:
+        return route._replace(is_script=definition.shape == "output")
+    values = [place for place, step in enumerate(source.steps) if step.is_value and route.demo in (-1, place)]
     if not values:
         raise definition.mistake("function", f"missing, and {definition.program} has no such bare expression")
-    return route._replace(end=values[-1], demo=ANY_CALL)
+    return route._replace(end=values[-1], demo=-1)
 
 
 def _for_a_name(source: ProgramText, definition: Definition, route: Route) -> Route:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from oeisgen.children.session import Meter
 from oeisgen.errors import InputError
@@ -46,9 +46,10 @@ class Step(NamedTuple):
     signature: Signature | None = None
     assigns: tuple[str, ...] = ()  # the variables or modules that it gives a value
     is_value: bool = False  # a bare expression
-    is_import: bool = False
+    is_import: bool = False  # it brings in code from another file
     is_inert: bool = False  # it only defines or imports, so it can neither hang nor write a file
     is_nested: bool = False
+    is_check: bool = False  # an assert, or the like
     prints: bool = False
     loops: bool = False  # over more than a handful, which may be just the initial terms
 
@@ -65,6 +66,7 @@ class Handling(NamedTuple):
 class ProgramText:
     """What each language's reader of programs offers."""
 
+    runs_whole = False  # it is never taken over, so no step of it is watched or left out
     has_streams = False
     is_parsed = False  # so a function's definition cannot fail
     shows_values = False  # a bare expression is printed
@@ -76,12 +78,18 @@ class ProgramText:
     def __init__(self, text: str, path: Path, scratch: Scratch | None = None) -> None:
         self.text, self.path = text, path
         self.scratch = scratch or Scratch(path, text)
-        self.looks: dict[object, Any] = {}  # what watching it has shown, for all who run it
         self.names_a_bfile = bool(BFILE_NAME.search(text))
 
     def cautions(self, definition: Definition, steps: list[Step]) -> list[str]:
         """What these steps show of real numbers that no higher precision mends."""
         raise NotImplementedError
+
+    def interpreter(self) -> str:
+        """As a `Generator` tells it."""
+        return ""
+
+    def needs_a_witness(self) -> bool:
+        return False
 
     def uses_real_numbers(self) -> bool:
         """Whether the terms may depend on a precision that can be raised."""

@@ -1,7 +1,7 @@
 """The shapes that call one function again and again: `term`, `table`, `row` and `test`."""
 
+from collections.abc import Callable, Iterator, Mapping
 from collections.abc import Generator as Iterating
-from collections.abc import Iterator, Mapping
 from contextlib import closing
 from itertools import chain
 
@@ -13,7 +13,7 @@ from oeisgen.support.digits import ADVISED_DIGITS, from_text
 from oeisgen.support.triangles import position as line_and_place
 from oeisgen.support.watcher import Watcher
 
-from .state import Answers, Results, answers_in, probe
+from .state import Answers, Overlaps, Results, State, answers_in, probe, with_overlaps
 from .turns import Turns
 
 _ENDLESS = 1 << 1100  # past any index
@@ -25,76 +25,100 @@ class _Calling(Generator):
 
     verb = "terms"
 
-    def __init__(self, definition: Definition, language: Language, watcher: Watcher) -> None:
+    def __init__(self, definition: Definition, language: Language, watcher: Watcher, state: State) -> None:
         super().__init__(definition)
-        self._language = language
-        self._watcher = watcher
-        self._has_state = False
-        self._probed = range(0)
+        self._language, self._watcher, self._state = language, watcher, state
         self._probe_results: Results = {}  # so that a slow function's first second is not done twice
 
     def compute(self, request: Request) -> Events:
         from_offset = request._replace(start=self.definition.offset, previous=None, finished={})
         if not self.goes_on_from(request.previous):
             request = from_offset
-        if request.start > self.definition.offset or request.jobs > 1 or request.finished or request.place:
-            yield from self._probe(request)
-            if not self._has_state and (yield from self._in_order(request, may_retry=True)):
+        if self._skips_calls(request):
+            yield from self.prepare(request)
+            if not self._state.is_found and (yield from self._in_order(request, may_skip=True)):
                 return
-            self._has_state, self._probe_results = True, {}
+            self._state.is_found, self._probe_results = True, {}
             self._watcher.notice(
                 f"{self.definition.id}: the function keeps state between calls, or builds on its earlier terms, "
                 "so it is run in order from the offset, in one process. To get further takes one longer run."
             )
-        yield from self._in_order(from_offset._replace(jobs=1, place=None), may_retry=False)
+        yield from self._in_order(from_offset._replace(jobs=1, place=None), may_skip=False)
+
+    def prepare(self, request: Request) -> Events:
+        # Each short run of a long search would spend its first second on the same calls.
+        if self._skips_calls(request) and not (request.place and request.place.is_stateless):
+            yield from self._probe(request)
 
     def keeps_state(self, last: int) -> bool:
         for _ in self._probe(Request(self.definition.offset, last)):
             pass
-        return self._has_state
+        return self._state.is_found
+
+    def _skips_calls(self, request: Request) -> bool:
+        return bool(request.start > self.definition.offset or request.jobs > 1 or request.finished or request.place)
 
     def _probe(self, request: Request) -> Events:
+        definition = self.definition
         last = min(request.last, min(request.finished, default=request.last + 1) - 1)
-        positions = self._positions(Request(self.definition.offset, last))[:MOST_PROBED]
-        if self._has_state or len(positions) <= max(len(self._probed), 1):
+        positions = self._positions(Request(definition.offset, last))[:MOST_PROBED]
+        if self._state.is_found or len(positions) <= max(self._state.probed, 1):
             return
         alone = request._replace(jobs=1, max_digits=10 * ADVISED_DIGITS)
 
         def ask(spans: list[range]) -> Answers:
             return answers(self._language, self.verb, self._line_at, spans, alone, quiet=True)
 
-        results = yield from probe(positions, ask, self._results)
-        self._has_state, self._probe_results = results is None, results or {}
-        self._probed = positions
+        checked = 0 if definition.checked is None else definition.checked - definition.offset + 1
+        results = yield from probe(positions, checked, ask, self._results)
+        self._state.note(results is None, len(positions))
+        self._probe_results = {} if request.precision else results or {}  # two precisions are to be compared
 
-    def _in_order(self, request: Request, may_retry: bool) -> Iterating[Event, None, bool]:
-        """With `may_retry`, calls may be skipped, and a recursion that goes too deep is no failure but gives False."""
+    def _in_order(self, request: Request, may_skip: bool) -> Iterating[Event, None, bool]:
+        """Where calls are skipped, it gives False at a sign of state: another answer, or a recursion that goes deep."""
         positions = self._positions(request)
-        turns = Turns(positions.start, self._known(request, positions) if may_retry else [])
-        gaps = list(turns.gaps(positions.stop))
-        with closing(answers(self._language, self.verb, self._line_at, gaps, request)) as arrivals:
+        known, expected = with_overlaps(self._known(request) if may_skip else {}, positions)
+        stored = self._last_stored(request) if may_skip and request.resumes else {}
+        turns = Turns(positions.start, self._as_answers(known, request, positions))
+        spans = [*(range(at, at + 1) for at in stored), *turns.gaps(positions.stop)]
+        overlaps = Overlaps(expected | stored, self._results)
+        with closing(answers(self._language, self.verb, self._line_at, spans, request)) as arrivals:
             # What is still wanted is a request too: it moves on with each term.
             for arrived in chain([Waiting.STARTING], arrivals):
-                turns.add(answers_in(arrived))
-                _, _, terms, fault = turns.take_due()
+                if not overlaps.agree(answers_in(arrived)):
+                    return False
+                new = [each for each in answers_in(arrived) if each.position >= positions.start]
+                for each in answers_in(arrived) if stored else []:
+                    if each.fault and each.position < positions.start:  # the next call would fare no better
+                        new, stored = [Answer(turns.due, 0, [], each.fault)], {}
+                turns.add(each for each in new if not each.is_repeated)
+                if overlaps.are_awaited(stored):
+                    yield _pause(arrived)
+                    continue
+                _, _, terms, fault, _ = turns.take_due()
                 if terms := terms[: request.last - request.start + 1]:
                     yield Block(request.start, terms)
                     request = request._replace(start=request.start + len(terms), previous=terms[-1])
                 if request.start > request.last:
                     return True
-                yield from self._to_keep(answers_in(arrived), turns, request)
-                if fault and fault.kind == "recursion" and may_retry:
+                yield from self._to_keep(new, turns, request)
+                if fault and fault.kind == "recursion" and may_skip:
                     return False
                 if fault and fault.kind != "long":
                     raise fault.at(self.definition, request.start, self._doing(turns.due + fault.later))
                 yield Stop.DIGITS if fault else _pause(arrived)
         raise AssertionError("every position gets an answer, or comes after a fault")
 
-    def _known(self, request: Request, positions: range) -> list[Answer]:
-        """The calls that need not be made again. No two of them overlap."""
-        # Those of another precision would defeat the comparing of two.
-        probed = {} if request.precision else self._probe_results
-        return [Answer(at, 1, terms) for at, terms in probed.items() if at in positions]
+    def _known(self, request: Request) -> Results:
+        """The calls that need not be made again."""
+        return self._probe_results
+
+    def _as_answers(self, known: Results, request: Request, positions: range) -> list[Answer]:
+        return [Answer(at, 1, terms) for at, terms in known.items()]
+
+    def _last_stored(self, request: Request) -> Results:
+        """The call that gave the term before the request's."""
+        return {}
 
     def _to_keep(self, arrived: list[Answer], turns: Turns, wanted: Request) -> Iterator[Ahead | Place]:
         """The work that no block holds yet, and that a later run can take up."""
@@ -106,8 +130,8 @@ class _Calling(Generator):
     def _line_at(self, position: int) -> Line:
         return Line([position], [1])
 
-    def _results(self, answer: Answer) -> Results:
-        return {at: [term] for at, term in enumerate(answer.terms, answer.position)}
+    def _results(self, answer: Answer) -> Callable[[int], list[str]]:
+        return lambda at: answer.terms[at - answer.position : at - answer.position + 1]
 
     def _doing(self, position: int) -> str:
         return ""
@@ -137,9 +161,11 @@ class Term(_Calling):
                 yield from _ahead(answers_in(arrived), self.definition.offset)
                 yield _pause(arrived)
 
-    def _known(self, request: Request, positions: range) -> list[Answer]:
-        probed = [each for each in super()._known(request, positions) if each.position not in request.finished]
-        return probed + [Answer(n, 1, [term]) for n, term in request.finished.items() if n in positions]
+    def _known(self, request: Request) -> Results:
+        return super()._known(request) | {n: [term] for n, term in request.finished.items()}
+
+    def _last_stored(self, request: Request) -> Results:
+        return {} if request.previous is None else {request.start - 1: [request.previous]}
 
     def _to_keep(self, arrived: list[Answer], turns: Turns, wanted: Request) -> Iterator[Ahead]:
         return _ahead(arrived, turns.due)
@@ -174,8 +200,8 @@ class Row(_Calling):
     def _positions(self, request: Request) -> range:
         return range((self.definition.start or (self.definition.offset,))[0], _ENDLESS)
 
-    def _results(self, answer: Answer) -> Results:
-        return {answer.position: answer.terms} if answer.calls else {}
+    def _results(self, answer: Answer) -> Callable[[int], list[str]]:
+        return lambda at: answer.terms
 
     def _doing(self, position: int) -> str:
         return f", in row {position}"
@@ -189,35 +215,40 @@ class Test(_Calling):
     def goes_on_from(self, previous: str | None) -> bool:
         return previous is not None
 
-    def _probe(self, request: Request) -> Events:
-        # Each short run of a long search would spend its first second on the same calls.
-        if not (request.place and request.place.is_stateless):
-            yield from super()._probe(request)
+    def _line_at(self, position: int) -> Line:
+        """Every integer has a position, and the driver passes over those that are no candidates."""
+        definition = self.definition
+        if definition.candidates:
+            return Line([position], [0, 0])
+        return Line([position], [step := definition.step or 1, ((definition.start or (1,))[0] - position) % step])
 
-    def _known(self, request: Request, positions: range) -> list[Answer]:
+    def _as_answers(self, known: Results, request: Request, positions: range) -> list[Answer]:
         saved = [
             _answer_from(max(stretch.first, positions.start), stretch)
             for stretch in (request.place.stretches if request.place else ())
             if stretch.last >= max(stretch.first, positions.start)
         ]
-        probed = super()._known(request, positions)
+        probed = super()._as_answers(known, request, positions)
         return saved + [each for each in probed if not any(each.position in other.positions for other in saved)]
+
+    def _last_stored(self, request: Request) -> Results:
+        return {} if request.previous is None else {from_text(request.previous): [request.previous]}
 
     def _to_keep(self, arrived: list[Answer], turns: Turns, wanted: Request) -> Iterator[Place]:
         beyond = (
             Stretch(each.position, each.positions[-1], tuple(each.terms)) for each in turns.waiting() if each.calls
         )
-        was_probed = bool(self._probed or (wanted.place and wanted.place.is_stateless))
+        was_probed = bool(self._state.probed or (wanted.place and wanted.place.is_stateless))
         first = self._positions(wanted).start
-        yield Place(wanted.start, first, turns.due - 1, tuple(beyond), was_probed and not self._has_state)
+        yield Place(wanted.start, first, turns.due - 1, tuple(beyond), was_probed and not self._state.is_found)
 
     def _positions(self, request: Request) -> range:
         first = (self.definition.start or (1,))[0] if request.previous is None else from_text(request.previous) + 1
         return range(first, max(first, 0) + _ENDLESS)
 
-    def _results(self, answer: Answer) -> Results:
+    def _results(self, answer: Answer) -> Callable[[int], list[str]]:
         passed = set(answer.terms)
-        return {k: [str(k)] * (str(k) in passed) for k in range(answer.position, answer.position + answer.calls)}
+        return lambda k: [str(k)] * (str(k) in passed)
 
     def _doing(self, position: int) -> str:
         is_first = position == (self.definition.start or (1,))[0]

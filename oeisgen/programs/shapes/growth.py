@@ -1,98 +1,117 @@
-"""A setting that gives more terms as it is raised: how far to raise it next, and when to give up."""
+"""A size that gives more terms as it is raised: how far to raise it next, and when to give up.
+
+The next size follows from the terms seen so far. Each step adds terms or doubles the size, and doubling in vain is
+given up, so the raising ends. Seconds and memory can only end it sooner.
+"""
 
 from oeisgen.children.session import Meter
-from oeisgen.errors import OeisgenError
-from oeisgen.generators.interface import Request, Stop
-from oeisgen.registry import Definition
+from oeisgen.generators.interface import Generator, Request, Stop
 from oeisgen.support.watcher import Watcher
 
-from .raising import Ladder, Rung
+from .attempt import Attempt, Ending
+from .raising import Scale
 from .trend import Point, Trend
 
+SMALL = 64  # below this size a function may fail, and its cost may be exponential
 _FEW = 5  # terms; so short a list may be odd for reasons of its own
-_BARREN = 16  # the bound has grown so many times over since it last added a term
+_BARREN = 16  # the size has grown so many times over since it last added a term
 _LARGE_SECONDS = 8.0
 _LARGE_KILOBYTES = 200_000
 
 
-class Growth(Ladder):
-    def __init__(self, definition: Definition, request: Request, meter: Meter, watcher: Watcher) -> None:
-        self._definition, self._request, self._meter, self._watcher = definition, request, meter, watcher
+class Growth(Scale):
+    name = "bound"
+
+    def __init__(self, generator: Generator, request: Request, meter: Meter, watcher: Watcher) -> None:
+        super().__init__(generator)
+        self._definition, self._request, self._meter, self._watcher = generator.definition, request, meter, watcher
         self._points: list[Point] = []
-        self._grown_at = 0  # the last setting to add a term
-        self.has_prefixes = True  # each run so far began with all of the one before
+        self._grown_at = 0  # the last size to add a term
+        self._agreed = request.start  # the furthest index at which two runs have parted
+        self._first_cost: tuple[float, int] | None = None  # seconds and kilobytes, which are those of the set-up
+        self.has_holes = False  # a run has not begun with all of the one before
 
-    def confirms(self, low: Rung, high: Rung) -> bool:
-        """A list may have the same holes at two settings that are close."""
-        if _is_wide(low.setting, high.setting) or not (low.ending and high.ending):
+    def is_telling(self, low: Attempt, high: Attempt) -> bool:
+        """A list may have the same holes at two sizes that are close."""
+        if high.size >= 2 * low.size or not (self.has_holes or self._is_small(low)):
             return True
-        is_prefix = low.between(high.first, low.end) == high.between(low.first, low.end)
-        return high.end > low.end and (is_prefix or not self.has_prefixes)
+        is_longer = bool(low.ending) and high.end > low.end
+        return is_longer and (self.has_holes or low.terms == high.between(low.first, low.end))
 
-    def after(self, low: Rung, high: Rung, n: int) -> list[int] | Stop | OeisgenError:
-        for rung in (low, high):
-            self._note(rung)
-        self.has_prefixes &= n >= low.end or low.end < self._definition.offset + _FEW
+    def after(self, low: Attempt, high: Attempt, n: int) -> list[int] | Ending:
+        self._add_points(low, high)
+        self.has_holes |= n < low.end >= self._definition.offset + _FEW
+        has_gained, self._agreed = n > self._agreed, max(n, self._agreed)
         if high.ending is Stop.DIGITS and high.end == n:
             return high.ending
         if ending := self._failed(low, high) or self._exhausted(high):
             return ending
-        earlier, latest = self._well_below(), self._points[-1]
-        if not (low.ending and high.ending and earlier and earlier.size < latest.size):
-            return [2 * high.setting]
-        trend = Trend(earlier, latest)
-        if self.has_prefixes and not trend.is_sparse:
-            return trend.towards(self._wanted(high), is_confirmed=not _is_wide(low.setting, high.setting))
-        # A bound that counts terms need not be raised much past the count that is wanted.
+        if self._is_small(high):
+            return self._small_step(low, high)
+        trend = self._trend() if self.runs_end or n >= low.end else None
+        if not trend or not (has_gained or high.size >= 2 * low.size):
+            return [2 * high.size]
+        if not (self.has_holes or trend.is_sparse):
+            return trend.towards(self._wanted(high))
+        # A size that counts terms need not be raised much past the count that is wanted.
         if 0.9 < trend.slope < 1.1 and (lacking := self._request.last + 1 - n) > 0:
-            return [min(2 * high.setting, max(low.setting + lacking, high.setting) + high.setting // 8)]
-        return [2 * high.setting]
+            return [min(2 * high.size, max(low.size + lacking, high.size) + high.size // 8 + 1)]
+        return [2 * high.size]
 
     @property
     def _most(self) -> int:
         """How many terms the runs before the last have given."""
-        return max((point.size for point in self._points[:-1]), default=0)
+        return max((point.terms for point in self._points[:-1]), default=0)
 
-    def _failed(self, low: Rung, high: Rung) -> Stop | OeisgenError | None:
-        return high.ending if isinstance(high.ending, OeisgenError) else None
+    def _is_small(self, run: Attempt) -> bool:
+        return False
 
-    def _is_absurd(self, high: Rung) -> bool:
-        """Whether the bound has gone far past the last term, and past the last bound that added one."""
+    def _small_step(self, low: Attempt, high: Attempt) -> list[int]:
+        size = high.size + 1 + high.size // 5
+        goal = high.size + self._request.last + 1 - high.end
+        if high.end - low.end < high.size - low.size or size < goal:  # it does not count terms, or is far from enough
+            return [size]
+        return [goal, goal + 1] if goal > high.size else [high.size + 1]
+
+    def _failed(self, low: Attempt, high: Attempt) -> Ending | None:
+        return high.error
+
+    def _is_absurd(self, high: Attempt) -> bool:
+        """Whether the size has gone far past the last term, and past the last size that added one."""
         digits = max(len(str(self._grown_at)), len(high.terms[-1]) if high.terms else 0)
-        return high.setting.bit_length() > 10 * digits + 30
+        return high.size.bit_length() > 10 * digits + 30
 
-    def _exhausted(self, high: Rung) -> Stop | OeisgenError | None:
-        is_costly = high.seconds > _LARGE_SECONDS or self._meter.kilobytes > _LARGE_KILOBYTES
-        if not (self._is_absurd(high) or (is_costly and high.setting >= _BARREN * self._grown_at)):
+    def _exhausted(self, high: Attempt) -> Ending | None:
+        if not self._first_cost or self._is_small(high):
+            self._first_cost = high.seconds, self._meter.kilobytes
+        seconds, kilobytes = self._first_cost
+        is_costly = high.seconds > seconds + _LARGE_SECONDS or self._meter.kilobytes > kilobytes + _LARGE_KILOBYTES
+        if not (self._is_absurd(high) or (is_costly and high.size >= _BARREN * self._grown_at)):
             return None
-        if isinstance(high.ending, OeisgenError):
-            return high.ending
-        if is_costly:
+        if is_costly and not high.error:
             self._watcher.notice(
-                f"{self._definition.id}: raising the bound from {self._grown_at} to {high.setting} has added no term, "
+                f"{self._definition.id}: raising the bound from {self._grown_at} to {high.size} has added no term, "
                 "and has become costly, so it is raised no further."
             )
-        return Stop.RAN_OUT
+        return high.error or Stop.RAN_OUT
 
-    def _note(self, rung: Rung) -> None:
-        if not self._points or self._points[-1].setting < rung.setting:
-            size = rung.end - self._definition.offset
-            if not self._points or size > max(point.size for point in self._points):
-                self._grown_at = rung.setting
-            self._points.append(Point(rung.setting, size, rung.seconds))
+    def _add_points(self, *runs: Attempt) -> None:
+        for run in runs:
+            if not self._points or self._points[-1].size < run.size:
+                terms = run.end - self._definition.offset
+                if not self._points or terms > max(point.terms for point in self._points):
+                    self._grown_at = run.size
+                self._points.append(Point(run.size, terms))
 
-    def _well_below(self) -> Point | None:
-        lower = [point for point in self._points if point.size and 1.2 * point.setting <= self._points[-1].setting]
-        return lower[-1] if lower else None
+    def _trend(self) -> Trend | None:
+        latest = self._points[-1]
+        well_below = [point for point in self._points if point.terms and 1.2 * point.size <= latest.size]
+        return Trend(well_below[-1], latest) if well_below and well_below[-1].terms < latest.terms else None
 
-    def _wanted(self, high: Rung) -> int:
+    def _wanted(self, high: Attempt) -> int:
         """How many terms: those asked for, unless they will be too long before that."""
-        request, size = self._request, self._points[-1].size
+        request, terms = self._request, self._points[-1].terms
         wanted = request.last + 1 - self._definition.offset
         if request.max_digits and (digits := max(map(len, high.terms[-20:]), default=0)) > request.max_digits / 20:
-            return min(wanted, size * request.max_digits // digits + 2)
+            return min(wanted, terms * request.max_digits // digits + 2)
         return wanted
-
-
-def _is_wide(low: int, high: int) -> bool:
-    return high >= 2 * low

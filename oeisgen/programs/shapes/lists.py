@@ -1,24 +1,21 @@
 """The shapes that give many terms at once: `list` and `constant`."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack
-from itertools import chain, groupby
+from itertools import groupby
 
 from oeisgen.children.process_group import process_group
 from oeisgen.children.protocol import GUARD_DIGITS
 from oeisgen.children.session import Calls, Language, Meter, Printed, Session
-from oeisgen.errors import OeisgenError
 from oeisgen.generators.interface import Block, Events, Failure, Fault, Generator, Request, Stop, Waiting
 from oeisgen.programs.printed_terms import PrintedTerms
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 
-from .growth import Growth
+from .attempt import Attempt, Setting
+from .growth import SMALL, Growth
 from .one_run import replies_to
-from .raising import Rung
 
-_SMALL_BOUND = 64  # up to here a function may fail, and its cost may be exponential
 _SPARE_RUNS = 2
 
 
@@ -66,12 +63,12 @@ class FixedList(Generator):
 
     def __init__(self, definition: Definition, language: Language, may_be_padded: bool) -> None:
         super().__init__(definition)
-        self._language, self._may_be_padded = language, may_be_padded
+        self.language, self.may_be_padded = language, may_be_padded
 
     def compute(self, request: Request) -> Events:
-        call, offset = _Call(self.definition, self._may_be_padded), self.definition.offset
+        call, offset = _Call(self.definition, self.may_be_padded), self.definition.offset
         with process_group() as group:
-            yield from call.go(self._language.start(group, request._replace(max_digits=0)), "listed", [])
+            yield from call.go(self.language.start(group, request._replace(max_digits=0)), "listed", [])
         yield Block(offset, call.terms)
         if call.fault:
             raise call.fault.at(self.definition, offset + len(call.terms))
@@ -82,62 +79,58 @@ class Argument(Growth):
     """The argument of first(n) or upto(limit). A list can be incomplete near its bound."""
 
     first = 1, 2
+    runs_end = True
     hold_seconds = 0.3
 
-    def __init__(
-        self, definition: Definition, request: Request, meter: Meter, watcher: Watcher, language: Language, pads: bool
-    ) -> None:
-        super().__init__(definition, request, meter, watcher)
-        self._language, self._may_be_padded = language, pads
-        self._idle: dict[int, list[tuple[ExitStack, Session]]] = defaultdict(list)  # by precision
+    def __init__(self, once: FixedList, request: Request, meter: Meter, watcher: Watcher) -> None:
+        super().__init__(once, request, meter, watcher)
+        self._once = once
+        self.takes_turns = bool(once.definition.bound)  # two of these go side by side already
+        self._idle: list[tuple[int, ExitStack, Session]] = []  # each with its precision
         self._has_given = self._prints = False
         self._spare_runs = _SPARE_RUNS
 
-    def run(self, setting: int, request: Request) -> Events:
-        call, offset = _Call(self._definition, self._may_be_padded), self._definition.offset
+    def run(self, setting: Setting, request: Request) -> Events:
+        call, offset = _Call(self._definition, self._once.may_be_padded), self._definition.offset
         with ExitStack() as stack:
             session = self._session(stack, request)
-            for waiting in call.go(session, "listed", [setting]):
+            for waiting in call.go(session, "listed", [setting.size]):
                 yield from [Block(offset, call.terms)] if self._prints else []
                 yield waiting
             has_started = session.is_ready
             if not (call.fault or session.is_spent):
                 session.rewind()
-                self._idle[request.precision].append((stack.pop_all(), session))
+                self._idle.append((request.precision, stack.pop_all(), session))
         if fault := call.fault:
-            is_too_small = setting < _SMALL_BOUND and (fault.kind == "no-list" or not self._has_given)
+            is_too_small = setting.size < SMALL and (fault.kind == "no-list" or not self._has_given)
             if not (has_started and is_too_small):
-                raise fault.at(self._definition, offset + self._most, f", with the bound {setting}")
+                raise fault.at(self._definition, offset + self._most, f", with the bound {setting.size}")
         elif call.terms:
             self._has_given, self._prints = True, call.is_printed
             yield Block(offset, call.terms)
         yield Stop.RAN_OUT
 
-    def after(self, low: Rung, high: Rung, n: int) -> list[int] | Stop | OeisgenError:
-        following = super().after(low, high, n)
-        if n > self._request.last:
-            self._spare_runs -= 1
-            if self._spare_runs < 0:
-                return Stop.RAN_OUT  # it has given all that was asked for
-        if not isinstance(following, list) or high.setting >= _SMALL_BOUND:
-            return following
-        explodes = high.seconds > 0.05 and high.seconds > low.seconds * (high.setting / low.setting) ** 4
-        return [high.setting + (1 if explodes else high.setting // 2)]
-
-    def confirms(self, low: Rung, high: Rung) -> bool:
-        is_small = high.setting < 2 * _SMALL_BOUND
-        return (is_small and (high.end > low.end or not high.ending)) or super().confirms(low, high)
+    def wants_another_run(self, high: Attempt) -> bool:
+        """Two small sizes show little, unless they count the terms."""
+        self._spare_runs -= 1
+        counts_terms = abs(len(high.terms) - high.size) <= 1
+        return self._is_small(high) and not (counts_terms or self._prints) and self._spare_runs >= 0
 
     def close(self) -> None:
-        for held, _ in chain(*self._idle.values()):
-            held.close()
+        while self._idle:
+            self._idle.pop()[1].close()
+
+    def _is_small(self, run: Attempt) -> bool:
+        return run.size < SMALL
 
     def _session(self, stack: ExitStack, request: Request) -> Session:
-        if not self._idle[request.precision]:
-            return self._language.start(stack.enter_context(process_group()), request._replace(max_digits=0))
-        held, session = self._idle[request.precision].pop()
-        stack.enter_context(held)
-        return session
+        for idle in self._idle:
+            if idle[0] == request.precision:
+                self._idle.remove(idle)
+                stack.enter_context(idle[1])
+                return idle[2]
+        self.close()
+        return self._once.language.start(stack.enter_context(process_group()), request._replace(max_digits=0))
 
 
 class Digits(Growth):
@@ -145,32 +138,28 @@ class Digits(Growth):
 
     name = "precision"
     first = 128, 256
+    runs_end = True
 
-    def __init__(
-        self, definition: Definition, request: Request, meter: Meter, watcher: Watcher, language: Language
-    ) -> None:
-        super().__init__(definition, request, meter, watcher)
-        self._language = language
-        self.has_prefixes = False  # two precisions that are close may round alike
+    def __init__(self, once: FixedList, request: Request, meter: Meter, watcher: Watcher) -> None:
+        super().__init__(once, request, meter, watcher)
+        self._language = once.language
+        self.takes_turns = bool(once.definition.bound)
+        self.has_holes = True  # two precisions that are close may round alike
 
-    def run(self, setting: int, request: Request) -> Events:
+    def run(self, setting: Setting, request: Request) -> Events:
         call, offset = _Call(self._definition, False), self._definition.offset
         with process_group() as group:
-            yield from call.go(
-                self._language.start(group, Request(offset, offset, precision=setting + GUARD_DIGITS)),
-                "digits",
-                setting,
-                offset,
-            )
+            session = self._language.start(group, Request(offset, offset, precision=setting.size + GUARD_DIGITS))
+            yield from call.go(session, "digits", setting.size, offset)
         if call.fault:
-            raise call.fault.at(self._definition, offset + self._most, f", with the precision {setting}")
+            raise call.fault.at(self._definition, offset + self._most, f", with the precision {setting.size}")
         digits = "".join(call.terms)
         # Without the last digits, which a carry from further on could change.
         yield Block(offset, list(digits.rstrip(digits[-1:] if digits[-1:] in "09" else "")[:-1]))
         yield Stop.RAN_OUT
 
-    def _is_absurd(self, high: Rung) -> bool:
-        return high.setting > 30 * self._grown_at
+    def _is_absurd(self, high: Attempt) -> bool:
+        return high.size > 30 * self._grown_at
 
 
 def _without_padding(terms: list[str]) -> list[str]:

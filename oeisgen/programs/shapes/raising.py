@@ -1,88 +1,55 @@
-"""A setting that is raised until two runs agree: a precision, a list's argument, or a bound in the program's text.
+"""Raising a size, and the precision of real numbers, until two runs agree.
 
-Two runs go side by side, and only the terms that both give get out. Where they part, or one ends, a `Ladder` says which
-settings come next.
+Two runs go side by side, and only the terms that both give get out. They differ in all that could matter: the size,
+the precision, and whether the program's limits are doubled. So one pair confirms all three. Only where they part does
+one more run show which of the three is the cause.
 """
 
-import time
 from collections.abc import Callable, Iterator
 from collections.abc import Generator as Iterating
+from contextlib import closing
 
 from oeisgen.errors import OeisgenError
-from oeisgen.generators.interface import Block, Event, Events, Failure, Fault, Generator, Place, Request, Stop, Waiting
+from oeisgen.generators.interface import Block, Event, Events, Generator, Request, Stop, Unsettled, Waiting
+from oeisgen.support.deadline import Deadline
+
+from .attempt import Attempt, Ending, Setting, parting
+from .precision import Precision
 
 
-class Rung:
-    """The run at one setting. It goes on only as far as it is asked to."""
+class Scale:
+    """The sizes for one computation. This one has none, so only the precision rises."""
 
-    def __init__(self, setting: int, events: Events, first: int) -> None:
-        self.setting, self.first = setting, first
-        self.terms: list[str] = []
-        self.ending: Stop | OeisgenError | None = None
-        self.place: Place | None = None
-        self.seconds = 0.0
-        self._events, self._began = events, time.monotonic()
+    name = "precision"
+    first = 0, 0
+    runs_end = False  # so each is worth waiting for, to learn its length
+    takes_turns = False  # the two runs are not alive at once
+    has_limits = False
+    hold_seconds = 0.0  # terms are held back so long, in case a further run changes them
 
-    @property
-    def end(self) -> int:
-        """The index after its last term so far."""
-        return self.first + len(self.terms)
+    def __init__(self, generator: Generator) -> None:
+        self.generator = generator
 
-    @property
-    def failure_kind(self) -> str:
-        return self.ending.kind if isinstance(self.ending, Failure) else ""
+    def run(self, setting: Setting, request: Request) -> Events:
+        return self.generator.compute(request)
 
-    def between(self, start: int, stop: int) -> list[str]:
-        return self.terms[start - self.first : max(stop - self.first, 0)]
-
-    def advance(self) -> Waiting:
-        """Take all that has come."""
-        event: Event | None = None
-        while not (self.ending or isinstance(event, Waiting)):
-            try:
-                event = next(self._events, Stop.END)
-            except OeisgenError as error:
-                self.ending = error
-            if isinstance(event, Stop):
-                self.ending = event
-            elif isinstance(event, Place):
-                self.place = event
-            elif isinstance(event, Block) and not self.ending:
-                self.terms += map(str, event.terms[self.end - event.first :])
-        self.seconds = time.monotonic() - self._began
-        if self.ending:
-            self.close()
-        return event if isinstance(event, Waiting) else Waiting.WORKING
-
-    def close(self) -> None:
-        self._events.close()
-
-
-def parting(these: list[str], those: list[str]) -> int:
-    """How many terms the two begin with alike."""
-    shorter = min(len(these), len(those))
-    if these[:shorter] == those[:shorter]:
-        return shorter
-    return next(i for i, (this, that) in enumerate(zip(these, those, strict=False)) if this != that)
-
-
-class Ladder:
-    """The settings for one computation."""
-
-    name = "bound"
-    first: tuple[int, int]
-    waits_for_whole_runs = True  # to learn from them, where runs end at all
-    hold_seconds = 0.0  # for so long, quick runs are made before a term is let out
-
-    def run(self, setting: int, request: Request) -> Events:
-        raise NotImplementedError
-
-    def confirms(self, low: Rung, high: Rung) -> bool:
-        """Whether it means anything that these two agree."""
+    def is_telling(self, low: Attempt, high: Attempt) -> bool:
+        """Whether it means anything that these two agree. Once it does, it goes on doing so."""
         return True
 
-    def after(self, low: Rung, high: Rung, n: int) -> list[int] | Stop | OeisgenError:
-        """The two agree up to n, and no further. Give one setting to go with `high`, or a new pair, or the end."""
+    def wants_another_run(self, high: Attempt) -> bool:
+        """Asked each time that two runs have agreed on all that is wanted."""
+        return False
+
+    def note(self, low: Attempt, high: Attempt, n: int) -> None:
+        """The two have agreed below n, and are compared no further."""
+
+    def after(self, low: Attempt, high: Attempt, n: int) -> list[int] | Ending:
+        """They part at n. Give one size to go with `high`, or a new pair, or the end."""
+        raise NotImplementedError
+
+    def at_a_limit(self, n: int, has_failed: bool) -> Ending | None:
+        """With the limits doubled, a(n) is another, or fails."""
         raise NotImplementedError
 
     def close(self) -> None:
@@ -90,112 +57,156 @@ class Ladder:
 
 
 class Raised(Generator):
-    def __init__(self, inner: Generator, ladder: Callable[[Request], Ladder]) -> None:
-        """`inner` is the generator at any one setting, and only says what it can do."""
-        super().__init__(inner.definition)
-        self._inner, self.ladder = inner, ladder
-        self.starts_midway = inner.starts_midway
+    def __init__(self, plain: Generator, scale: Callable[[Request], Scale], is_inexact: bool = False) -> None:
+        """`plain` is the generator at any one setting."""
+        super().__init__(plain.definition)
+        self._plain, self._scale, self._is_inexact = plain, scale, is_inexact
+        self.starts_midway = plain.starts_midway
 
     def goes_on_from(self, previous: str | None) -> bool:
-        return self._inner.goes_on_from(previous)
+        return self._plain.goes_on_from(previous)
 
     def compute(self, request: Request) -> Events:
         if not self.goes_on_from(request.previous):
             request = request._replace(start=self.definition.offset, previous=None)
-        ladder = self.ladder(request)
-        climb = _Climb(self, ladder, request._replace(finished={}))
-        try:
-            yield from climb.events()
-        finally:
-            for rung in climb.pair:
-                rung.close()
-            ladder.close()
+        precision = Precision(self.definition, request.start) if self._is_inexact else None
+        with closing(Pair(self._scale(request), request._replace(finished={}), precision)) as pair:
+            ending = yield from pair.climb()
+            yield from pair.let_out(request.last + 1)
+        if isinstance(ending, OeisgenError):
+            raise ending
+        yield ending
 
 
-class _Climb:
-    def __init__(self, generator: Generator, ladder: Ladder, request: Request) -> None:
-        self._generator, self._ladder, self._request = generator, ladder, request
-        self.pair: list[Rung] = []
-        self._given: list[str] = []  # from the request's start
-        self._held: list[str] = []  # agreed on, after those
-        self._hold_until: float | None = None
+class Pair:
+    """The two latest runs, and the terms that such pairs have agreed on."""
 
-    def events(self) -> Events:
-        settings: list[int] | Stop | OeisgenError = list(self._ladder.first)
-        while isinstance(settings, list):
-            for setting in settings:
-                self._begin(setting)
-            low, high = self.pair
+    def __init__(self, scale: Scale, request: Request, precision: Precision | None) -> None:
+        self._scale, self._request, self._precision = scale, request, precision
+        self._runs: list[Attempt] = []
+        self._out: list[str] = []  # from the request's start
+        self._held: list[str] = []  # those that follow
+        self._hold = Deadline(scale.hold_seconds, float("inf"))
+
+    def climb(self) -> Iterating[Event, None, Ending]:
+        scale, precision = self._scale, self._precision
+        following: list[int] | Ending = list(scale.first)
+        request, doubles_limits = self._request, False  # the first pair shows how far the program goes as written
+        while isinstance(following, list):
+            yield from self._start(following, request, doubles_limits)
+            low, high = self._runs
             n = yield from self._compare(low, high)
-            while (
-                low.ending and not high.ending and high.end <= self._request.last and self._ladder.waits_for_whole_runs
-            ):
-                yield from self._pause(high.advance())
-            settings = self._ladder.after(low, high, n)
-        yield from self._release()
-        if isinstance(settings, OeisgenError):
-            raise settings
-        yield settings
+            if self._next + len(self._held) > request.last and not scale.wants_another_run(high):
+                return Stop.END
+            cause, at = yield from self._cause(low, high, n, request)
+            if cause == "precision":
+                assert precision
+                following = precision.rise(low, high, at) or [low.size, high.size]
+                request = self._from_here() if not high.size else request
+            elif cause:
+                following = scale.at_a_limit(at, cause == "failing limits") or [low.size, high.size]
+            else:
+                following = scale.after(low, high, n)
+            doubles_limits = scale.has_limits
+        return following
+
+    def let_out(self, stop: int) -> Iterator[Block]:
+        if terms := self._held[: stop - self._next]:
+            del self._held[: len(terms)]
+            self._out += terms
+            yield Block(self._next - len(terms), terms)
+
+    def close(self) -> None:
+        for run in self._runs:
+            run.close()
+        self._scale.close()
 
     @property
     def _next(self) -> int:
-        return self._request.start + len(self._given)
+        return self._request.start + len(self._out)
 
-    def _begin(self, setting: int) -> None:
-        request = self._request
-        if self._given and self._generator.goes_on_from(self._given[-1]):
-            request = request._replace(start=self._next, previous=self._given[-1], place=None)
-        if len(self.pair) == 2:
-            self.pair.pop(0).close()
-        # One run is the build. The others repeat it, and must leave no trace.
-        request = request._replace(in_place=request.in_place and bool(self.pair))
-        self.pair.append(Rung(setting, self._ladder.run(setting, request), request.start))
+    def _from_here(self) -> Request:
+        if not (self._out and self._scale.generator.goes_on_from(self._out[-1])):
+            return self._request
+        return self._request._replace(start=self._next, previous=self._out[-1], place=None)
 
-    def _compare(self, low: Rung, high: Rung) -> Iterating[Event, None, int]:
+    def _start(self, sizes: list[int], request: Request, doubles_limits: bool) -> Events:
+        """The new runs take the place of as many old ones. Each is the other's opposite."""
+        for run in self._runs[: len(sizes)]:
+            run.close()
+        del self._runs[: len(sizes)]
+        digits = self._precision.digits if self._precision else 0
+        yield from self._scale.generator.prepare(request._replace(precision=digits))
+        for size in sizes:
+            setting = Setting(size, digits)
+            for other in self._runs:
+                precision = 2 * digits if other.setting.precision == digits else digits
+                setting = Setting(size, precision, doubles_limits and not other.setting.doubles_limits)
+            # One run is the build. The others repeat it, and must leave no trace.
+            self._runs.append(self._attempt(setting, request._replace(in_place=request.in_place and bool(self._runs))))
+
+    def _attempt(self, setting: Setting, request: Request) -> Attempt:
+        events = self._scale.run(setting, request._replace(precision=setting.precision))
+        return Attempt(events, request.start, setting)
+
+    def _compare(self, low: Attempt, high: Attempt) -> Iterating[Event, None, int]:
         """Give the index at which they part."""
-        n = max(low.first, high.first)
-        while True:
-            pauses = [rung.advance() for rung in (low, high) if rung.end <= n and not rung.ending]
-            stop = min(low.end, high.end)
-            alike = high.between(n, stop)
-            del alike[parting(low.between(n, stop), alike) :]
-            if self._ladder.confirms(low, high):
-                self._hold(n, alike, high)
-            n += len(alike)
-            if n < stop:
-                del self._held[max(n - self._next, 0) :]
-            yield from self._pause(Waiting.STARTING if Waiting.STARTING in pauses else Waiting.WORKING)
-            if all(rung.ending or rung.end > n for rung in (low, high)):
-                self._require_settled(n, high)
-                return n
+        scale, last, n = self._scale, self._request.last, self._next
+        held, is_checked = self._held, False
+        try:
+            while busy := [run for run in (low, high) if not run.ending and self._is_wanted(run, low, n)]:
+                pauses = [run.advance() for run in busy[: 1 if scale.takes_turns else 2]]
+                if not is_checked and all(run.ending or run.end >= self._next for run in (low, high)):
+                    is_checked = self._require_settled(low) and self._require_settled(high)
+                stop = min(low.end, high.end)
+                n += parting(low.between(n, stop), high.between(n, stop))
+                if n < stop:
+                    del held[n - self._next :]
+                if scale.is_telling(low, high) and n > self._next:
+                    held[: n - self._next] = high.between(self._next, n)
+                # Giving the last term ends the computation, which is for `climb` to decide.
+                if self._hold.has_passed(starting=Waiting.STARTING in pauses and not held) or not scale.hold_seconds:
+                    yield from self.let_out(last)
+                    n, is_checked = max(n, self._next), is_checked and n >= self._next
+                places = [run.place for run in (low, high) if run.place and run.place.n == self._next]
+                if len(places) == 2:
+                    yield min(places, key=lambda place: place.past)._replace(beyond=())
+                if self._next + len(held) > last and n > last:
+                    break
+                yield Waiting.STARTING if Waiting.STARTING in pauses else Waiting.WORKING
+        finally:
+            scale.note(low, high, n)
+        return n
 
-    def _hold(self, n: int, terms: list[str], high: Rung) -> None:
-        self._require_settled(n, high, n + len(terms))
-        if n + len(terms) > self._next and n <= self._next + len(self._held):
-            self._held[max(n - self._next, 0) : n + len(terms) - self._next] = terms[max(self._next - n, 0) :]
+    def _is_wanted(self, run: Attempt, low: Attempt, n: int) -> bool:
+        """Where a size has run out, the length at the next one tells how far to raise it."""
+        has_run_out = bool(run.size and low.ending and low.end <= n)
+        return run.end <= n or self._scale.runs_end or (has_run_out and run.end <= self._request.last)
 
-    def _require_settled(self, start: int, high: Rung, stop: int | None = None) -> None:
-        stop = min(self._next, high.end if stop is None else stop)
-        if start < stop:
-            given = self._given[start - self._request.start : stop - self._request.start]
-            if (same := parting(given, high.between(start, stop))) < len(given):
-                message = (
-                    f"the term has changed with the {self._ladder.name} {high.setting}, so the terms are not settled"
-                )
-                raise Fault("error", message).at(self._generator.definition, start + same)
+    def _require_settled(self, run: Attempt) -> bool:
+        """Doubled limits may change the terms within the author's own bound, which are as the author had them."""
+        out, given = self._out[run.first - self._request.start :], run.between(run.first, self._next)
+        if not run.setting.doubles_limits and (same := parting(out, given)) < len(given):
+            changed = f"the term has changed with the {self._scale.name} {run.size or run.setting.precision}"
+            raise Unsettled(self._scale.generator.definition, run.first + same, changed)
+        return True
 
-    def _pause(self, waiting: Waiting) -> Iterator[Event]:
-        if waiting is Waiting.WORKING and self._hold_until is None:
-            self._hold_until = time.monotonic() + self._ladder.hold_seconds
-        if not self._ladder.hold_seconds or (self._hold_until and time.monotonic() > self._hold_until):
-            yield from self._release()
-        places = [rung.place for rung in self.pair if rung.place and rung.place.n == self._next]
-        if len(places) == 2:
-            yield min(places, key=lambda place: place.past)._replace(beyond=())
-        yield waiting
-
-    def _release(self) -> Iterator[Block]:
-        if held := self._held:
-            self._held = []
-            self._given += held
-            yield Block(self._next - len(held), held)
+    def _cause(
+        self, low: Attempt, high: Attempt, n: int, request: Request
+    ) -> Iterating[Waiting, None, tuple[str, int]]:
+        """What has made the two part, unless it is the size; and at which index."""
+        if not high.size or any(run.failure_kind == "precision" and run.end <= n for run in (low, high)):
+            return "precision" * bool(self._precision), n
+        at = n if n < low.end else high.end
+        if n >= low.end and (high.has_run_out or not high.error):
+            return "", n
+        low.close()
+        for field in ("precision", "doubles_limits"):
+            if (undone := high.setting._replace(**{field: getattr(low.setting, field)})) != high.setting:
+                with closing(self._attempt(undone, request._replace(last=at, in_place=False))) as third:
+                    while third.end <= at and not third.ending:
+                        yield third.advance()
+                if third.between(at, at + 1) != high.between(at, at + 1):
+                    doubled = high if high.setting.doubles_limits else third
+                    return field if field == "precision" or doubled.end > at else "failing limits", at
+        return "", n

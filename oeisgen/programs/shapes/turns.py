@@ -44,7 +44,7 @@ class Turns:
     def _joined(self, position: int) -> Answer:
         calls, terms, fault = 0, list[str](), None
         while not fault and position + calls in self._waiting:
-            _, more_calls, more_terms, fault = self._waiting.pop(position + calls)
+            _, more_calls, more_terms, fault, _ = self._waiting.pop(position + calls)
             calls += more_calls
             terms += more_terms
         return Answer(position, calls, terms, fault)
