@@ -8,20 +8,17 @@ from oeisgen.bfile.write import format_lines
 from oeisgen.errors import IncompleteError, InputError
 from oeisgen.generators import generator_for
 from oeisgen.generators.interface import Generator, Request, Stop
-from oeisgen.our_terms.run import Batch, Run
+from oeisgen.our_terms.run import Run
 from oeisgen.registry import Definition
-from oeisgen.support.deadline import Deadline
+from oeisgen.support.deadline import FOR_CHECKING, Deadline
 from oeisgen.support.digits import ADVISED_DIGITS
 from oeisgen.support.watcher import Watcher
 
 from .options import Options
 
-_MOST_TRIED = 20_000  # of the first terms, which an experiment on the program's numbers may get to
-_SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short --time
-
 
 def deadline_for(options: Options) -> Deadline:
-    return Deadline(options.seconds, _SECONDS_FOR_STARTING)
+    return Deadline(options.seconds, FOR_CHECKING)
 
 
 def stream(definition: Definition, options: Options, watcher: Watcher) -> Iterating[bytes, None, None]:
@@ -47,7 +44,6 @@ def lines_of(
         watch = Watch()
         watch.feed(run.definition.offset, saved)
     batches, is_large = iter(run), False
-    head, tail = list[int | str](saved[:_MOST_TRIED]), list[int | str](saved[-2:])
     try:
         for batch in batches:
             lines = format_lines(run.next - len(batch), batch)
@@ -58,37 +54,29 @@ def lines_of(
                 watcher.notice(f"{a_number}: the file has passed {UPLOAD_BYTES // 10**6} MB; the OEIS may not take it.")
             if watch:
                 watch.feed(run.next - len(batch), batch)
-                head += batch[: _MOST_TRIED - len(head)]
-                tail = [*tail, *batch[-2:]][-2:]
     except IncompleteError:
-        _try_its_numbers(run, generator, head, tail, watcher)
+        _say_what_is_assumed(run, generator, watcher)
         raise
     else:
-        _try_its_numbers(run, generator, head, tail, watcher)
+        _say_what_is_assumed(run, generator, watcher)
     finally:
         batches.close()
-        if result := run.search_result():
-            watcher.notice(f"{a_number}: the search has shown that {result}.")
+        if run.has_searched and run.place:
+            from oeisgen.our_terms.searching import search_in_words
+
+            watcher.notice(f"{a_number}: {search_in_words(generator, run.place.n, run.place.past)}.")
         for warning in watch.warnings if watch else []:
             watcher.notice(f"warning: {a_number}: {warning}")
 
 
-def _try_its_numbers(run: Run, generator: Generator, head: Batch, tail: Batch, watcher: Watcher) -> None:
-    if not generator.variants():
+def _say_what_is_assumed(run: Run, generator: Generator, watcher: Watcher) -> None:
+    if generator.is_cheap or run.next == run.definition.offset:
         return
-    from oeisgen.bfile.terms import Terms
-    from oeisgen.our_terms.experiment import findings
-
-    known = dict(enumerate(head, run.definition.offset)) | dict(enumerate(tail, run.next - len(tail)))
-    terms = Terms(list(known), list(map(str, known.values())))
-    wants_more = run.stop in (Stop.RAN_OUT, None) and not run.is_complete and not run.definition.bound
-    for effect in findings(generator, terms, wants_more):
-        if effect.changed_at is None:
-            watcher.notice(
-                f"{run.definition.id}: `oeisgen add --force {effect.variant.as_options()}` would go further."
-            )
-        else:
-            watcher.notice(f"warning: {run.definition.id}: {effect.in_words()}.")
+    for caution in generator.assumptions(run.next - 1, FOR_CHECKING if run.has_a_deadline else None):
+        if caution.level == "WARNING" and not caution.is_told:
+            watcher.notice(f"warning: {run.definition.id}: {caution.text}.")
+    if run.stop in (Stop.RAN_OUT, None) and not run.is_complete and (advice := generator.advice()):
+        watcher.notice(f"{run.definition.id}: {advice}.")
 
 
 def explain_stop(run: Run, watcher: Watcher, spent_on_replay: bool = False) -> None:

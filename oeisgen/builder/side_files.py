@@ -102,6 +102,10 @@ class SideFiles:
         if self._last_ahead is not None and self._last_ahead < following:
             self._drop_ahead()
 
+    def cut_before(self, n: int, offset: int) -> None:
+        """Drop the saved terms from a(n) on."""
+        self.begin(format_lines(offset, self.recover(offset)[: n - offset]))
+
     def add_ahead(self, first: int, terms: list[str]) -> None:
         self._save(self.ahead, format_lines(first, terms))
         self._last_ahead = max(first + len(terms) - 1, -NO_LAST if self._last_ahead is None else self._last_ahead)

@@ -34,7 +34,6 @@ class Stock:
         self.comments: list[str] = []  # the b-file's
         self.generator_changed = False  # since the last build
         self.has_older_terms = False  # whether some were made by an earlier generator, and are not confirmed since
-        self.has_copied = False  # whether some are the OEIS's own
         self.has_published = False  # whether the saved terms go at least as far as the OEIS's
 
     @property
@@ -59,7 +58,6 @@ def take_stock(generator: Generator, options: Options, side: SideFiles, watcher:
         drop_place(side.target)
     stock.has_older_terms = settings.get("older_terms") is True
     stock.has_published = bool(published) or (options.resume and settings.get("published") is True)
-    stock.has_copied = unfinished and settings.get("copied") is True
     if unfinished:
         stock.saved = side.recover(definition.offset)
         stock.force |= settings.get("force") is True
@@ -108,16 +106,14 @@ def _take_published(stock: Stock, published: "Published", definition: Definition
             )
     if len(published.terms) > len(stock.saved):
         stock.saved, stock.saved_in = published.terms, published.name
-        stock.has_copied = True
         if max(stock.ahead, default=-NO_LAST) < definition.offset + len(stock.saved):
             stock.generator_changed = stock.has_older_terms = False  # no term of an earlier generator is left
 
 
 def _trace_bfile(stock: Stock, generator: Generator, side: SideFiles) -> None:
     """Who made the b-file is told by its record; else by the settings of the run that wrote it; else by dates."""
-    from oeisgen.our_terms.provenance import Share, has_copied_terms, recorded_share
+    from oeisgen.our_terms.provenance import Share, recorded_share
 
-    stock.has_copied = has_copied_terms(generator.definition.id, side.target)
     share = recorded_share(generator.definition.id, stock.fingerprint, side.target)
     if share is not None:
         stock.generator_changed = share is Share.NONE or (stock.generator_changed and side.ahead.exists())

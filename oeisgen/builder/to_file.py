@@ -7,7 +7,7 @@ from pathlib import Path
 from oeisgen.bfile.write import format_lines
 from oeisgen.errors import IncompleteError, InputError, OeisgenError
 from oeisgen.generators import generator_for
-from oeisgen.generators.interface import Generator, Request, Stop
+from oeisgen.generators.interface import Generator, Request, Stop, Unsettled
 from oeisgen.our_terms.run import NO_LAST, Run
 from oeisgen.registry import Definition
 from oeisgen.support.digits import ADVISED_DIGITS, is_longer, to_text
@@ -102,6 +102,9 @@ class _Build:
             if not (was_unfinished and stock.saved):
                 side.part.unlink()  # it holds nothing that the b-file, or the OEIS, does not
             raise
+        except Unsettled as error:
+            side.cut_before(error.n, self.offset)
+            raise
         except BaseException:
             side.keeps_settings |= self.bookmark.is_placed  # also where the search has no term yet
             raise
@@ -124,17 +127,14 @@ class _Build:
             max_digits=stock.max_digits,
             older_terms=stock.has_older_terms,
             published=stock.has_published,
-            copied=stock.has_copied,
         )
 
     def _record_maker(self) -> None:
         if not self.generator.is_cheap:
-            from oeisgen.our_terms.provenance import THE_OEIS, Share, record_share
+            from oeisgen.our_terms.provenance import Share, record_share
 
             share = Share.SOME if self.stock.has_older_terms else Share.ALL
             record_share(self.id, self.stock.fingerprint, self.side.target, share)
-            if self.stock.has_copied:
-                record_share(self.id, THE_OEIS, self.side.target, Share.SOME)
 
     def _recheck(self) -> None:
         from oeisgen.bfile.terms import Terms
@@ -149,7 +149,7 @@ class _Build:
         )
         # Terms that finished ahead were dear, and unlike a b-file nobody has had a reason to edit them.
         doubted = saved if stock.generator_changed else saved.between(self.offset, self.fresh - 1)
-        checked = recheck(self.generator, doubted, seconds, SECONDS - seconds, self.watcher)
+        checked = recheck(self.generator, doubted, seconds, watcher=self.watcher)
         for terms in (checked.run.terms, checked.picked):
             for n, term in zip(terms.indices, terms.values, strict=True):
                 self._refuse_change(n, [term])
@@ -191,11 +191,11 @@ class _Build:
                 f"{self.id}: this generator has to start from the offset, so it computes the published terms again."
             )
         request = Request(self.fresh, stock.last, stock.max_digits, self.options.jobs, self.previous, stock.ahead)
-        request = request._replace(place=self.bookmark.earlier, in_place=True)
+        request = request._replace(place=self.bookmark.earlier, in_place=True, resumes=True)
         run = Run(
             self.generator, request, deadline_for(self.options), self.watcher, self._refuse_change, side.add_ahead
         )
-        if run.search_result() and run.place:
+        if run.has_searched and run.place:
             self.watcher.notice(f"{self.id}: the search goes on after {brief(to_text(run.place.past))}.")
         if is_replayed and stock.saved and (self.generator.is_cheap or not has_work):
             self._replay()
@@ -206,7 +206,8 @@ class _Build:
                 if first - self.offset < len(stock.kept):
                     self._refuse_change(first, lines.decode().split()[1::2])
                 side.append(lines, run.next)
-                self.bookmark.keep_up(run)
+                if run.next - self.offset >= len(stock.kept):  # or the generator may yet be refused
+                    self.bookmark.keep_up(run)
                 first = run.next
         if run.replayed_to is not None and run.stop is not Stop.TIME:
             raise self._shorter_now(run.why_stopped())

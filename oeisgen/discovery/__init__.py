@@ -1,1 +1,1 @@
-"""Watching a plain run for a moment, to learn where to take over, and what is in the way."""
+"""Finding out, by running it, what a table leaves unsaid about its program. Nothing here writes a term."""

@@ -8,11 +8,14 @@ from pathlib import Path
 from zlib import crc32
 
 from oeisgen.registry import Definition
+from oeisgen.support.python_trees import parsed
 
 from .data_files import PythonFiles, gp_reads_data
 
 _MAX_BYTES = 50_000_000
 _DATA = ", with data "
+_GP_WRITING = re.compile(rb'\bwrite1?\(\s*"[^"]*"')
+_GP_READING = re.compile(rb"\b(?:read\w*|file(?:read|extern)\w*|extern\w*|install)\b|\\r\b")
 
 
 def fingerprint(definition: Definition) -> str:
@@ -21,9 +24,10 @@ def fingerprint(definition: Definition) -> str:
         checksum = crc32(content, checksum)
     reading = [definition.program, definition.shape, definition.function, definition.start, definition.table]
     # Later keys count only where they are set, so that an unfinished run of an earlier release stays the same.
-    later = filter(None, (definition.defined_by, definition.demo, definition.skip, definition.bound))
+    keys = "defined_by", "demo", "skip", "bound", "candidates", "step"
+    later = filter(None, (getattr(definition, key) for key in keys))
     function = definition.term or definition.terms
-    how: list[object] = [*filter(None, [function]), *definition.command]
+    how: list[object] = [*filter(None, [function]), *definition.command, *definition.bound]
     if definition.program:
         how = [*reading, definition.reverse, *later]
     data = _python_data(definition, files)
@@ -86,6 +90,8 @@ def _files(definition: Definition) -> Iterator[tuple[Path, bytes]]:
 
 def _drawn_on(file: Path, content: bytes, folder: Path) -> Iterator[Path]:
     """The files that this one may import or read as code. It errs towards too many."""
+    if file.suffix in (".gp", ".pari"):  # a log that it writes would make it another program at each run
+        content = _GP_WRITING.sub(b"", content) if _GP_READING.search(content) else b""
     strings = re.findall(r"""["']([\w./-]{1,200})["']|\\r +(\S+)""", content.decode("latin-1"))
     names = [quoted or bare for quoted, bare in strings]
     if file.suffix != ".py":
@@ -94,7 +100,7 @@ def _drawn_on(file: Path, content: bytes, folder: Path) -> Iterator[Path]:
     yield from (file.parent / name for name in names if name.endswith(".py"))
     bases = [file.parent, folder]
     with suppress(SyntaxError, ValueError):
-        for node in ast.walk(ast.parse(content)):
+        for node in ast.walk(parsed(content)):
             if isinstance(node, ast.Import):
                 names += [alias.name for alias in node.names]
             elif isinstance(node, ast.ImportFrom):

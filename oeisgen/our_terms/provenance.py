@@ -18,9 +18,6 @@ from oeisgen.support.files import cache_folder, write_atomically
 
 from .place import predates_its_data, read_place
 
-THE_OEIS = "published"
-"""In place of a fingerprint, for terms that were copied from the entry."""
-
 
 class Share(Enum):
     """How many of a file's terms a generator answers for."""
@@ -36,10 +33,6 @@ def has_changed(generator: Generator, path: Path) -> bool:
         return False
     share = recorded_share(generator.definition.id, generator.fingerprint(), path)
     return generator.is_newer_than(path) if share is None else share is not Share.ALL
-
-
-def has_copied_terms(a_number: str, path: Path) -> bool:
-    return recorded_share(a_number, THE_OEIS, path) is Share.SOME
 
 
 def searched_past(generator: Generator, path: Path) -> tuple[int, int] | None:

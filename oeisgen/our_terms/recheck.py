@@ -7,7 +7,7 @@ from threading import Event
 from oeisgen.bfile.terms import Terms
 from oeisgen.errors import OeisgenError
 from oeisgen.generators.interface import Ahead, Block, Generator, Request, Stop, Waiting
-from oeisgen.support.deadline import Deadline
+from oeisgen.support.deadline import FOR_CHECKING, Deadline
 from oeisgen.support.digits import ADVISED_DIGITS
 from oeisgen.support.watcher import SILENT, Watcher
 
@@ -23,7 +23,6 @@ def recheck(
     generator: Generator,
     stored: Terms,
     seconds: float,
-    for_starting: float = 0,
     watcher: Watcher = SILENT,
     previous: str | None = None,
 ) -> Recheck:
@@ -36,8 +35,8 @@ def recheck(
     request = Request(
         start, plausible_last(stored, start), max_digits, previous=previous if start == stored.first else None
     )
-    run = Run(generator, request, Deadline(seconds, for_starting), watcher)
-    picking, is_over = Deadline(seconds, for_starting), Event()
+    run = Run(generator, request, Deadline(seconds, FOR_CHECKING), watcher)
+    picking, is_over = Deadline(seconds, FOR_CHECKING), Event()
     values: list[str] = []
     failure = None
     with ThreadPoolExecutor(1) as thread:

@@ -1,5 +1,6 @@
 """One computation of a range of terms, within limits on their length and on time."""
 
+import math
 import struct
 import sys
 import time
@@ -46,6 +47,7 @@ class Run:
         self._asked = request.last
         self._request = request if definition.end is None else request._replace(last=min(request.last, definition.end))
         self._deadline = deadline or Deadline()
+        self.has_a_deadline = self._deadline.seconds_left < math.inf
         self._watcher = watcher
         self._search_began: tuple[float, int] | None = None  # when, and at which number
         self._on_replay, self._on_ahead = on_replay, on_ahead
@@ -100,15 +102,15 @@ class Run:
         if self.stop is Stop.RAN_OUT:
             count, is_raised = self._reached - self.definition.offset, bool(self.definition.bound)
             advice = "" if is_raised else "; raise its bound, or have `oeisgen add --force` look for it"
-            return f"the program gives only {count} terms{advice}"
+            return f"the {'command' if self.definition.command else 'program'} gives only {count} terms{advice}"
+        if self.definition.command and self.next <= self._request.last:
+            return f"the command stopped after n = {self._reached - 1}; to raise a bound, give `add` its --bound"
         return f"the sequence ends at n = {self._reached - 1}"
 
-    def search_result(self) -> str | None:
-        """What a search that has not found the next term knows of it, like `a(6) > 1843`."""
-        place = self.place
-        if place and place.n == self.next and place.past >= place.first:
-            return f"a({place.n}) > {to_text(place.past)}"
-        return None
+    @property
+    def has_searched(self) -> bool:
+        """Whether it is a search that has tried some numbers for the next term, in vain."""
+        return bool(self.place and self.place.n == self.next and self.place.past >= self.place.first)
 
     def _move_to(self, place: Place) -> None:
         now = time.monotonic()

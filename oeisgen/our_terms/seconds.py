@@ -12,7 +12,6 @@ from .origin import NO_TERMS, Opinion, Question
 from .recheck import SECONDS, recheck
 
 _WHAT_IS_RUN = ("term", "terms", "command", "program", "function", "defined_by")
-_SECONDS_FOR_STARTING = 1.5  # so that looking for state does not use up a short --time
 
 
 def opinions(first: Definition, questions: list[Question], seconds: float | None, watcher: Watcher) -> list[Opinion]:
@@ -44,7 +43,7 @@ def _opinion(generator: Generator, name: str, questions: list[Question], seconds
     given: dict[int, str] = {}
     why_no_more = None
     for terms, previous in questions:
-        run, picked = recheck(generator, terms, seconds, _SECONDS_FOR_STARTING, watcher, previous)
+        run, picked = recheck(generator, terms, seconds, watcher, previous)
         for each in (picked, run.terms):
             given |= zip(each.indices, each.values, strict=True)
         why_no_more = why_no_more or run.failure or run.why_no_more

@@ -56,7 +56,7 @@ def _of_our_terms(plan: Plan) -> Iterator[str]:
     yield from (f"WARNING: {doubt}" for doubt in doubts_about(plan.terms))
     if generator := plan.generator:
         yield from (f"WARNING: {caution}." for caution in generator.cautions())
-        yield from (f"{level}: {text}." for level, text in generator.assumptions(plan.terms.last))
+        yield from (f"{each.level}: {each.text}." for each in generator.assumptions(plan.terms.last))
 
 
 def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:

@@ -10,6 +10,7 @@ from oeisgen.bfile.terms import Terms
 from oeisgen.generators.interface import Generator
 from oeisgen.oeis.entry import Entry
 from oeisgen.our_terms.origin import Opinion, OurTerms
+from oeisgen.registry.definition import DATA_LENGTH
 from oeisgen.registry.subject import Subject, stored_path
 from oeisgen.support.digits import ADVISED_DIGITS, is_longer
 from oeisgen.support.span import Span
@@ -17,8 +18,6 @@ from oeisgen.support.triangles import terms_in, whole_rows
 from oeisgen.verdict.result import Difference, Result
 
 from .comments import Comment
-
-DATA_LENGTH = 260  # characters, with a space after each comma
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,9 @@ from collections.abc import Callable
 clock: Callable[[], float] = time.monotonic
 """What every deadline reads. A test puts its own here, so that time passes when it says so."""
 
+FOR_CHECKING = 5.0
+"""Seconds that starting and checking a program may add to the time that the user has given."""
+
 
 class Deadline:
     """So many seconds of work, or no limit. Up to `for_starting` more are allowed while a program is loading."""

@@ -1,0 +1,64 @@
+"""What the terms assume, in words."""
+
+from collections.abc import Iterator
+from shlex import quote
+
+from oeisgen.generators.interface import Caution
+from oeisgen.programs.assembly import doubling_changes
+from oeisgen.programs.route import route_for
+from oeisgen.programs.text import ProgramText
+from oeisgen.registry import Definition
+
+from .completing import Completion
+from .numbers import MOST_TRIED, Named, Tried
+
+_SETTLE = "Remove it, tie it to n, or list it under `bound` or `fixed`"
+
+
+def of_the_text(source: ProgramText, table: Definition) -> list[str]:
+    route, steps = route_for(source, table), source.steps
+    if route.function:
+        steps = source.steps_behind([route.function])
+    elif route.end >= 0 and not route.is_script:
+        steps = [*source.steps_behind(steps[route.end].words), steps[route.end]]
+    return source.cautions(table, steps)
+
+
+def of_the_run(found: Completion, table: Definition) -> Iterator[str]:
+    way = "to have it run, add `skip = []` to the table" if table.skip is None else "the key `skip` says so"
+    yield from (f"{words}; {way}" for words in (*found.left_out, *found.failing))
+    yield from found.doubts
+    if found.candidates and found.candidates.key and not (table.candidates or table.step):
+        yield (
+            f"the demo asks {table.function} only about {found.candidates}, and oeisgen asks about every integer. "
+            f"Add `{found.candidates.key}` to the table, or `step = 1` if every integer is meant"
+        )
+
+
+def of_the_numbers(tried: Tried, table: Definition, last: int, own_last: int | None) -> Iterator[Caution]:
+    """For the terms up to `last`. Those past `own_last` rest on a raised bound."""
+    for limit in (*([tried.bound] if tried.bound and tried.bound.changed_at else []), *tried.limits):
+        if limit.changed_at is not None and limit.changed_at <= last and (table.bound or not limit.is_small):
+            yield Caution("WARNING", doubling_changes(limit.words, limit.changed_at))
+        elif not limit.is_small and limit is not tried.bound:
+            yield _of_a_limit(limit, tried, last, own_last)
+    if tried.untried:
+        yield Caution("CHECK", f"only the largest {MOST_TRIED} numbers in {table.program} were tried, and it has more")
+
+
+def _of_a_limit(limit: Named, tried: Tried, last: int, own_last: int | None) -> Caution:
+    if own_last is not None and last > own_last:
+        doubt = f"From n = {own_last + 1} on the bound is raised, so it may be too small, and the terms wrong"
+        return Caution("WARNING", f"{limit.words} is a limit. {doubt}. {_SETTLE}")
+    if tried.is_cut and last > tried.last:
+        doubt = f"Time ran out before it was tried at n = {tried.last + 1}, so from there on it may be too small"
+        return Caution("WARNING", f"{limit.words} is a limit. {doubt}. {_SETTLE}")
+    seen = f"Doubling it changes no term up to n = {min(tried.last, last)}, which does not prove it large enough"
+    return Caution("CHECK", f"{limit.words} is a limit. {seen if limit.can_be_doubled else _UNTRIED}. {_SETTLE}")
+
+
+_UNTRIED = "With it doubled the program fails or is too slow, so nothing shows that it is large enough"
+
+
+def as_options(bound: Named) -> str:
+    return " ".join(f"--bound {quote(text)}" for text in bound.texts)
