@@ -8,15 +8,17 @@ from typing import NamedTuple
 from oeisgen.errors import IncompleteError, InputError, RefusedError
 from oeisgen.oeis.entry import Entry, Source, Unavailable
 from oeisgen.programs.languages import source_of
-from oeisgen.registry.definition import FILE_NAME, Definition
+from oeisgen.registry.definition import FILE_NAME, LONGEST_BOUND, Definition
+from oeisgen.registry.reading import read_definitions
 from oeisgen.registry.writing import write_table
+from oeisgen.support.watcher import Watcher
 
 from .choosing import Ask, best_fits, by_name
 from .entry_programs import EntryProgram
 from .finishing import Found, finished
 from .laying_out import laid_out, saved
 from .readings import Reading, readings_of
-from .seconds import is_same
+from .seconds import is_same, require_independent
 from .trials import Trials
 
 
@@ -42,7 +44,7 @@ class Added(NamedTuple):
 Consent = Callable[[dict[str, EntryProgram]], None]
 
 
-def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent, ask: Ask) -> Added:
+def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent, ask: Ask, watcher: Watcher) -> Added:
     """`old` is the table so far. `consent` is shown an entry's programs before any runs, and raises to forbid that."""
     _require_sense(wishes, old)
     entry = _entry(source, wishes.a_number) if wishes.offset is None else None
@@ -54,15 +56,23 @@ def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent
     taken = [old, *(() if wishes.force else old.second)] if old and wishes.second else []
     if wishes.file or wishes.command:
         own = base._replace(program=_as_written(wishes.file) if wishes.file else None)
-        found = _found(_other_than(taken, [own]), entry, old, wishes, ask)
+        offered = _other_than(taken, [own])
+        if old and wishes.second:
+            require_independent(own, old)
+        found = _found(offered, entry, old, wishes, ask, watcher)
     else:
         assert entry
         with laid_out(entry, source, base) as programs:
             offered = _other_than(taken, list(programs))
             consent({each.label: programs[each] for each in offered})
-            found = _found(offered, entry, old, wishes, ask)
+            found = _found(offered, entry, old, wishes, ask, watcher)
         found = [each.moved_to(base.file, saved(programs, each.definition)) for each in found]
     write_table(_table(old, [each.definition for each in found], wishes.second))
+    written = read_definitions(base.file)[base.id]
+    for each in found:
+        each.remember(
+            next(table for table in (*reversed(written.second), written) if table.label == each.definition.label)
+        )
     return Added(found, entry)
 
 
@@ -74,8 +84,10 @@ def _require_sense(wishes: Wishes, old: Definition | None) -> None:
             f"{FILE_NAME} has a table for {wishes.a_number} already; --force replaces its generator, and --second "
             "adds another."
         )
-    if wishes.command and (wishes.file or wishes.function or wishes.shape or wishes.bound):
-        raise InputError("--command runs as it is, and goes with no FILE, --function, --shape or --bound.")
+    if wishes.command and (wishes.file or wishes.function or wishes.shape):
+        raise InputError("--command runs as it is, and goes with no FILE, --function or --shape.")
+    if any(len(text) > LONGEST_BOUND for text in wishes.bound):
+        raise InputError("--bound takes a short text of the program that ends in a number, like N=30.")
     if wishes.file:
         source_of(wishes.file)  # one that cannot be read is not worth a request
     elif wishes.offset is not None and not wishes.command:
@@ -108,10 +120,10 @@ def _other_than(taken: list[Definition], offered: list[Definition]) -> list[Defi
 
 
 def _found(
-    offered: list[Definition], entry: Entry | None, old: Definition | None, wishes: Wishes, ask: Ask
+    offered: list[Definition], entry: Entry | None, old: Definition | None, wishes: Wishes, ask: Ask, watcher: Watcher
 ) -> list[Found]:
     is_foreign = not (wishes.file or wishes.command)
-    trials = Trials(entry.data.values if entry else [], wishes.seconds, is_foreign)
+    trials = Trials(entry.data.values if entry else [], wishes.seconds, is_foreign, watcher)
     if old and wishes.second:
         offered = [each._replace(offset=old.offset) for each in offered]
     readings = _readings(offered, entry, wishes)

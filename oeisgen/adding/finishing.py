@@ -1,18 +1,27 @@
 """From the reading that was chosen to its whole table: where to take over, what is left out, the bound, the end."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from oeisgen.bfile.doubts import doubts_about
 from oeisgen.bfile.terms import Terms
-from oeisgen.generators.program import Program
+from oeisgen.discovery import assumptions
+from oeisgen.discovery.completing import Completion
+from oeisgen.discovery.following import finished as result_of
+from oeisgen.discovery.memory import Memory
+from oeisgen.discovery.numbers import NumberTrial, Tried, as_written, open_numbers
+from oeisgen.generators.interface import Stop
 from oeisgen.oeis.entry import Entry
+from oeisgen.programs.route import route_for
+from oeisgen.programs.text import ProgramText
 from oeisgen.registry import Definition
 from oeisgen.verdict.claims import published_last
 
-from .bounds import Experiment
 from .trial import Outcome
-from .trials import LOOK_FURTHER, Trials
+from .trials import Trials
+
+_ENDLESS = 1 << 62
 
 
 class Found(NamedTuple):
@@ -20,26 +29,40 @@ class Found(NamedTuple):
     outcome: Outcome
     notes: list[str]
     warnings: list[str]
+    completion: Completion | None = None
+    tried: Tried | None = None
 
     def moved_to(self, file: Path, program: str) -> "Found":
-        def renamed(texts: list[str]) -> list[str]:
+        def renamed(texts: Iterable[str]) -> list[str]:
             return [text.replace(str(self.definition.program), program) for text in texts]
 
-        reading = self.outcome.reading
-        outcome = self.outcome._replace(
-            reading=reading._replace(definition=reading.definition._replace(program=program))
+        reading, found = self.outcome.reading, self.completion
+        assert found
+        reading = reading._replace(definition=reading.definition._replace(program=program))
+        # What it writes was not seen, as another's program is kept from writing.
+        found = found._replace(set_up_writes=None, left_out=tuple(renamed(found.left_out)))
+        found = found._replace(doubts=tuple(renamed(found.doubts)))
+        definition, outcome = (
+            self.definition._replace(file=file, program=program),
+            self.outcome._replace(reading=reading),
         )
-        definition = self.definition._replace(file=file, program=program)
-        return Found(definition, outcome, renamed(self.notes), renamed(self.warnings))
+        return Found(definition, outcome, renamed(self.notes), renamed(self.warnings), found, self.tried)
+
+    def remember(self, table: Definition) -> None:
+        """So that no later command repeats the trials. `table` is this one as it was written."""
+        memory = Memory(table)
+        memory.forget()
+        for name, fact in (("run", self.completion), ("numbers", self.tried)):
+            if fact:
+                memory.keep(name, fact)
 
 
 def finished(outcome: Outcome, trials: Trials, entry: Entry | None, has_end: bool) -> Found:
-    found = Found(outcome.reading.definition, outcome, [], outcome.generator.cautions())
-    if isinstance(program := outcome.generator, Program) and program.look:
-        found = _with_its_look(found, program)
-        if program.open_numbers() and outcome.terms:
-            is_finite = has_end or bool(entry and "fini" in entry.keywords)
-            found = _with_its_bound(found, program, trials, is_finite)
+    found = Found(outcome.reading.definition, outcome, list(outcome.notes), list(outcome.warnings))
+    if (source := outcome.reading.source) and outcome.found:
+        found = _with_its_route(found, source, outcome.found)
+        is_finite = has_end or bool(entry and "fini" in entry.keywords)
+        found = _with_its_numbers(found, source, trials, is_finite)
     offset, terms = found.definition.offset, found.outcome.terms
     found.warnings.extend(doubts_about(Terms.starting_at(offset, terms)))
     if entry and entry.is_full and (not entry.link or entry.link.range):
@@ -52,49 +75,58 @@ def finished(outcome: Outcome, trials: Trials, entry: Entry | None, has_end: boo
     return found
 
 
-def _with_its_look(found: Found, program: Program) -> Found:
-    assert program.look
-    definition = program.look.recorded_in(found.definition, program.source)
-    found.warnings.extend(
-        [*(f"{each}; the key `skip` records that" for each in program.look.left_out), *program.look.doubts]
-    )
-    for place in program.look.route.skipped[: len(found.definition.skip or ())]:
-        line = program.source.steps[place].line
-        found.warnings.append(
-            f"the demo in line {line} does not show DATA, and is left out; the key `skip` records that"
-        )
-    if definition.function and program.look.route.demo >= 0:
-        line = program.source.steps[program.look.route.demo].line
-        found.notes.append(f"It runs as written up to its demo in line {line}, where oeisgen takes over.")
-    return found._replace(definition=definition)
+def _with_its_route(found: Found, source: ProgramText, run: Completion) -> Found:
+    """A demo that is in doubt is not written down, so that each build warns of it, with or without the cache."""
+    asked, outcome = found.definition, found.outcome
+    table = asked._replace(demo=asked.demo if run.doubts else run.demo, skip=run.skip)
+    if compared := min(len(outcome.terms), len(outcome.data)):
+        table = table._replace(checked=table.offset + compared - 1)
+    found.warnings.extend([*assumptions.of_the_text(source, table), *assumptions.of_the_run(run, table)])
+    if table.function and run.demo:
+        line = source.steps[route_for(source, run.of(table)).demo].line
+        found.notes.append(f"oeisgen runs everything above line {line}, and then calls {table.function} itself.")
+    return found._replace(definition=table, completion=run._replace(failing=()))
 
 
-def _with_its_bound(found: Found, program: Program, trials: Trials, is_finite: bool) -> Found:
-    outcome, definition = found.outcome, found.definition
-    # It has not yet been run past its first terms, or only with its bound raised.
-    if not (outcome.is_whole or outcome.has_run_out or outcome.is_undecided) or outcome.is_carried_on:
-        (outcome,) = trials.past_data([outcome._replace(terms=[]) if outcome.is_carried_on else outcome])
-    if compared := min(len(outcome.terms), len(trials.data)):
-        definition = definition._replace(checked=definition.offset + compared - 1)
-    checked = definition.last_checked(outcome.terms)
-    bound, cut_offs = Experiment(program, outcome, checked, trials.deadline.seconds_left).run()
-    found.warnings.extend(each.in_words() for each in cut_offs)
-    found = found._replace(definition=definition)
-    if not bound:
+def _with_its_numbers(found: Found, source: ProgramText, trials: Trials, is_finite: bool) -> Found:
+    assert found.completion
+    table, own = found.completion.of(found.definition), found.outcome.run
+    if not (open_numbers(source, table) or table.bound):
         return found
-    if is_finite or definition.bound or not (outcome.stop or outcome.failure_kind == "bound"):
-        found.notes.append(f"No bound is raised unasked here; {bound.as_options()} would go further.")
-        return found
-    raised = definition._replace(bound=bound.texts)
+    assembly = trials.assembly(source, table)
+    own = (result_of(as_written(assembly)) if table.bound else None) or own
+    tried = result_of(NumberTrial(assembly, own).run(trials.watcher))
+    assert tried
+    found = found._replace(tried=tried)
+    if tried.bound:
+        is_plainly_one = isinstance(own.ending, Stop) or own.failure_kind == "bound"
+        if is_plainly_one and not is_finite:
+            found = _with_its_bound_raised(found, tried, trials)
+        else:
+            found.notes.append(
+                f"No bound is raised unasked here; {assumptions.as_options(tried.bound)} would go further."
+            )
+    table, tried = found.definition, found.tried or tried
+    own_last = tried.last if table.bound else None
+    cautions = assumptions.of_the_numbers(tried._replace(is_cut=False), table, _ENDLESS, own_last)
+    found.warnings.extend(each.text for each in cautions if each.level == "WARNING")
+    return found
+
+
+def _with_its_bound_raised(found: Found, tried: Tried, trials: Trials) -> Found:
+    assert tried.bound
+    outcome, table, words = found.outcome, found.definition._replace(bound=tried.bound.texts), tried.bound.words
     if not (outcome.is_whole or outcome.differs) and trials.data:  # the rest of DATA is within reach now
-        reading = outcome.reading._replace(definition=raised)
-        (again,) = trials.run([reading], len(trials.data), LOOK_FURTHER + 30 * outcome.all_seconds)
+        reading = outcome.reading._replace(definition=outcome.reading.definition._replace(bound=table.bound))
+        again = trials.run(reading, outcome.found, max(trials.deadline.seconds_left, 30 * outcome.run.seconds))
         if again.differs:
-            n = definition.offset + again.confirmed
-            found.warnings.append(f"with {bound} raised, a({n}) is not DATA's, so it is left as it is")
+            n = table.offset + again.confirmed
+            found.warnings.append(f"with {words} raised, a({n}) is not DATA's, so it is left as it is")
             return found
         if again.confirmed > outcome.confirmed:
-            found = found._replace(outcome=again._replace(reading=outcome.reading))
-            raised = raised._replace(checked=definition.offset + again.confirmed - 1)
-    found.notes.append(f"Its bound is {bound}, which `build` raises as far as needed.")
-    return found._replace(definition=raised)
+            outcome, table = (
+                again._replace(reading=outcome.reading),
+                table._replace(checked=table.offset + again.confirmed - 1),
+            )
+    found.notes.append(f"Its bound is {words}, which `build` raises as far as needed.")
+    return found._replace(definition=table, outcome=outcome, tried=tried._replace(bound=None))

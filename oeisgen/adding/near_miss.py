@@ -42,6 +42,7 @@ def _accounts(outcome: Outcome) -> Iterator[Miss]:
     offset, shape = outcome.reading.definition.offset, outcome.reading.definition.shape
     if not outcome.differs:
         ending = str(outcome.error or f"it gives only {len(terms)} terms.")
+        ending += "".join(f" Before that, {words}." for words in outcome.found.failing) if outcome.found else ""
         yield Miss(
             count, outcome, f"it agrees for {count} terms, and then: {ending}" if count and outcome.error else ending
         )

@@ -21,7 +21,19 @@ _USUAL_NAMES = {
     "list": "(?:a|{0})?_?(?:first|up_?ton?|list|lista|seq|vec|vector)",
     "output": "main",
 }
+_IN_WORDS = {
+    "term": "the function {}, which gives a(n)",
+    "table": "the table {}",
+    "row": "the function {}, which gives a row",
+    "stream": "the function {}, which yields the terms",
+    "test": "the numbers that pass the test {}",
+    "list": "the function {}, which lists the terms up to a bound",
+    "variable": "the list {}",
+    "constant": "the digits of {}",
+    "output": "what the function {} prints",
+}
 PREFERENCE = ("term", "table", "row", "stream", "test", "list", "constant", "output")
+_A_NUMBER = re.compile("[Aa][0-9]{6}")
 _MOST_ALIKE = 6  # variables, bare expressions, printed lists or demos that are tried
 
 
@@ -32,8 +44,9 @@ class Standing(IntEnum):
     SHOWN = 1  # a demo prints what the function gives
     NAMED = 2  # it has a usual name
     PRINTED = 3  # it is what the program itself shows
-    CALLED = 4
-    HELPER = 5
+    OTHER_CANDIDATES = 4  # a test that its demo asks only about some numbers, which no key can say
+    CALLED = 5
+    HELPER = 6
 
 
 class Reading(NamedTuple):
@@ -48,6 +61,16 @@ class Reading(NamedTuple):
         return self.standing in (Standing.SHOWN_AND_NAMED, Standing.NAMED)
 
     @property
+    def has_its_a_number(self) -> bool:
+        return bool(
+            re.search(rf"[Aa]_?0*{self.definition.id[1:].lstrip('0')}(?![0-9])", self.definition.function or "")
+        )
+
+    def overrules(self, other: "Reading") -> bool:
+        """Whether its author points at it so much more plainly that the user need not be asked."""
+        return self.standing < other.standing and (self.standing, other.standing) != (Standing.SHOWN, Standing.NAMED)
+
+    @property
     def is_open_ended(self) -> bool:
         """Whether oeisgen asks for the terms, and does not just take those that the program offers."""
         is_called = bool(self.source and self.definition.function in self.source.functions)
@@ -59,18 +82,23 @@ class Reading(NamedTuple):
         definition = self.definition
         if not definition.program:
             return f"the command `{definition.label}`"
-        what = definition.function or ("what it prints" if definition.shape == "output" else "its last expression")
+        what = self._what()
         if definition.defined_by:
             what += f", as `{definition.defined_by}` defines it"
-        if definition.demo and not definition.function:
-            what = f"what `{definition.demo}` gives"
-        how = ""
         if definition.shape == "table":
             order = f"reversed {definition.table}" if definition.reverse else definition.table
-            how = ", by {} from ({}, {})".format(order, *definition.start)
-        elif definition.start:
-            how = f", from {definition.start[0]} on"
-        return f"{what} in {definition.program}, as the shape {definition.shape}{how}"
+            return "{}, read by {} from ({}, {})".format(what, order, *definition.start)
+        return f"{what}, from {definition.start[0]} on" if definition.start else what
+
+    def _what(self) -> str:
+        name, program, shape, demo = (getattr(self.definition, key) for key in ("function", "program", "shape", "demo"))
+        if name:
+            words = _IN_WORDS[shape if shape != "list" or self.is_open_ended else "variable"]
+            return words.format(f"{name} in {program}")
+        if shape == "output":
+            return f"what {program} prints" + (f" from `{demo}` on" if demo else "")
+        value = f"the value of `{demo}` in {program}" if demo else f"the last value in {program}"
+        return f"the digits of {value}" if shape == "constant" else value
 
 
 def readings_of(
@@ -82,6 +110,10 @@ def readings_of(
     if base.function and base.shape:  # the user knows better than the signature
         asked = Reading(base, source, Standing.NAMED)
         found += _tables(asked) if base.shape == "table" else [asked]
+    if any(each.has_its_a_number for each in found) and not base.function:  # a library, with other entries' functions
+        found = [
+            each for each in found if each.has_its_a_number or not _A_NUMBER.search(each.definition.function or "")
+        ]
     unique: dict[Definition, Reading] = {}
     for each in found:
         shape = str(each.definition.shape)
@@ -114,7 +146,7 @@ def _of_functions(
         if reading.is_usual and demos:  # the first may be of another sequence, or come before the set-up
             keys = [key_of(source, place) for place in demos[:_MOST_ALIKE]]
             others = [
-                *(reading.definition._replace(demo=key) for key in keys[1:]),
+                *(reading.definition._replace(demo=key) for key in keys if keys[1:]),
                 reading.definition._replace(skip=tuple(keys)),
             ]
             yield from (reading._replace(definition=each, is_likely=False) for each in others)

@@ -64,7 +64,7 @@ def add(
     wishes = Wishes(a_number, Path(file) if file else None, _words(command), index(offset), function, shape)
     wishes = wishes._replace(bound=tuple(bound or ()), second=second, despite_data=despite_data, force=force)
     wishes = wishes._replace(seconds=parse_duration(time))
-    found, entry = add_one(wishes, old, open_source(source, terminal), consent, terminal.ask)
+    found, entry = add_one(wishes, old, open_source(source, terminal), consent, terminal.ask, terminal)
     for place, each in enumerate(found):
         for warning in each.warnings:
             terminal.notice(f"warning: {a_number}: {warning.rstrip('.')}.")
