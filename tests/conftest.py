@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 
 import tests.loopback.sitecustomize as loopback
 from oeisgen.cli.app import run
+from oeisgen.discovery import doubts, numbers, watching
 from oeisgen.our_terms.run import Run
 from oeisgen.support import deadline
 from tests.clock import Clock
@@ -51,6 +52,18 @@ def isolated(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
         monkeypatch.delenv(name)
+
+
+@pytest.fixture(autouse=True)
+def short_trials(monkeypatch):
+    """A count of terms ends each trial, and not the clock, so that it is quick, and alike on any machine."""
+    monkeypatch.setattr(numbers, "RANGE", 150)
+    monkeypatch.setattr(numbers, "FURTHER", 20.0)
+    monkeypatch.setattr(numbers, "_SPARE_SECONDS", 20.0)
+    monkeypatch.setattr(watching, "MOMENT", 20.0)
+    monkeypatch.setattr(watching, "MOST_CALLS", 400)
+    monkeypatch.setattr(doubts, "MOMENT", 20.0)
+    monkeypatch.setattr(doubts, "MOST_CALLS", 150)
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.clock import HANG
 from tests.helpers import SHARED, lines, needs_gp, needs_shared, write
 
 TOML, CASES = Path("sequences.toml"), SHARED / "cases"
@@ -56,7 +57,8 @@ def test_the_table_is_ordinary_and_the_rest_of_the_file_stays(cli, add):
     write(TOML, before.encode("utf-8-sig"))
     code, out, _ = add(SQUARE)
     assert (code, "all 30 terms" in out, out.splitlines()[-1]) == (0, True, "Next: oeisgen build A000290")
-    added = '\n\n[A000290]\noffset = 0\nprogram = "p.py"\nshape = "term"\nfunction = "a"\n'.replace("\n", "\r\n")
+    added = '\n\n[A000290]\noffset = 0\nprogram = "p.py"\nshape = "term"\nfunction = "a"\nchecked = 29\n'
+    added = added.replace("\n", "\r\n")
     assert TOML.read_bytes() == (before + added).encode("utf-8-sig")
     assert cli("term", "A290", 1000).out == "1000000\n"
 
@@ -67,7 +69,14 @@ def test_a_table_that_exists_takes_force_and_keeps_its_other_keys(add):
     assert (add(SQUARE).code, TOML.read_text()) == (2, before)
     assert add(SQUARE, "--force").code == 0
     assert all(part in TOML.read_text() for part in ('name = "Mine"  # yes\n', "# next\n[A000001]\noffset = 1\n"))
-    assert tomllib.loads(TOML.read_text())["a290"].keys() == {"name", "offset", "program", "shape", "function"}
+    assert tomllib.loads(TOML.read_text())["a290"].keys() == {
+        "name",
+        "offset",
+        "program",
+        "shape",
+        "function",
+        "checked",
+    }
 
 
 @pytest.mark.parametrize(
@@ -88,21 +97,42 @@ def test_the_nearest_miss_is_shown_and_nothing_written(add, code, words):
     assert words in outcome.err
 
 
+def stuck_at(count):
+    return f"{HANG}def a(n): return n * n if n < {count} else hang()"
+
+
 @pytest.mark.parametrize(("count", "code"), [(8, 0), (7, 3)])
-def test_eight_terms_will_do_when_time_runs_out(add, count, code):
-    outcome = add(f"import time\ndef a(n): return time.sleep(999 * (n >= {count})) or n * n", "--time", "3s")
+def test_eight_terms_will_do_when_time_runs_out(add, unhurried, count, code):
+    outcome = add(stuck_at(count), "--shape", "term", "--time", "9s")
     assert (outcome.code, TOML.exists()) == (code, not code)
     assert ("confirmed 8 of the 30" if count == 8 else "7 of DATA's terms confirmed") in outcome.out + outcome.err
+
+
+def test_a_slow_function_is_not_passed_over_for_a_quick_one_that_is_less_plainly_meant(add, unhurried):
+    code, out, _ = add(stuck_at(9) + "\ndef first(m): return [n * n for n in range(m)]", "--time", "9s")
+    assert (code, table()["function"], "`--function first --force` takes it" in out) == (0, "a", True)
+
+
+def test_one_that_is_too_slow_to_compare_is_named(add, unhurried):
+    code, _, err = add(stuck_at(5) + "\ndef first(m): return [n * n for n in range(m)]", "--time", "9s")
+    assert (code, table()["function"], "too little time to compare it with the function a" in err) == (0, "first", True)
+
+
+@pytest.mark.parametrize("own", ["n * n", "n"])
+def test_the_other_functions_of_a_library_are_never_started(add, own):
+    log = Path("calls").absolute()
+    others = "".join(f"def A{k:06}(n): return open({str(log)!r}, 'w') and n * n + {k} * 0\n" for k in range(280, 289))
+    assert (add(f"{others}def A000290(n): return {own}").code, log.exists()) == (own == "n", False)
 
 
 @pytest.mark.parametrize(
     ("code", "function"),
     [
-        ("import time\ndef b(n): return n * n\ndef a(n): return time.sleep(0.01) or n * n", "a"),
-        (SQUARE + "def b(n): return n * n + (n == 777)", "a"),
-        ("def b(n): return n * n\ndef a(n): return b(n) + (n == 777)\nprint(b(9))", "a"),
-        ("def b(n): return n * n\ndef c(n): return n * n + (n == 777)\nprint([c(n) for n in range(9)])", "c"),
-        ("def b(n): return n * n\ndef c(n): return b(n) + (n == 777)\nL = [c(n) for n in range(9)]", "c"),
+        ("def b(n): return n * n\ndef a(n): return sum(range(1, 2 * n, 2))", "a"),
+        (SQUARE + "def b(n): return n * n + (n == 77)", "a"),
+        ("def b(n): return n * n\ndef a(n): return b(n) + (n == 77)\nprint(b(9))", "a"),
+        ("def b(n): return n * n\ndef c(n): return n * n + (n == 77)\nprint([c(n) for n in range(9)])", "c"),
+        ("def b(n): return n * n\ndef c(n): return b(n) + (n == 77)\nL = [c(n) for n in range(9)]", "c"),
         ("def square(m, n, e): return m * n\na = [square(n, n, 0) for n in range(99)]", "a"),
         ("L = [n * n for n in range(99)]\ndef f(n): return n * n", "f"),
         ("def fill(m): return [0] * m\nv = fill(9)\ndef f(n): return n * n", "f"),
@@ -139,23 +169,23 @@ def test_the_nearest_miss_agrees_on_most_terms(add):
 
 def test_force_leaves_no_key_of_the_old_reading(add):
     write(TOML, '[A000290]\noffset = 0\nprogram = "t.py"\nshape = "table"\nfunction = "T"\ntable = "rows"\nbound = "9"')
-    assert (add(SQUARE, "--force").code, table().keys()) == (0, {"offset", "program", "shape", "function"})
+    assert (add(SQUARE, "--force").code, table().keys()) == (0, {"offset", "program", "shape", "function", "checked"})
 
 
 @pytest.mark.parametrize(("count", "code"), [(5, 0), (4, 3)])
-def test_of_a_short_data_half_will_do(add, page, count, code):
+def test_of_a_short_data_half_will_do(add, page, unhurried, count, code):
     page.data = SQUARES[:9]
-    assert add(f"import time\ndef a(n): return time.sleep(9e3 * (n >= {count})) or n * n", "--time", "3s").code == code
+    assert add(stuck_at(count), "--shape", "term", "--time", "9s").code == code
 
 
 def test_readings_that_part_ways_are_the_users_choice(add, monkeypatch):
-    code = SQUARE + "def A000290(n): return n * n + (n == 777)"
+    code = SQUARE + "def A000290(n): return n * n + (n == 77)"
     outcome = add(code, "--yes")
     assert (outcome.code, TOML.exists()) == (2, False)
-    assert all(part in outcome.err for part in ("n = 777", "603729", "603730", "--function"))
-    assert (add(code, "--function", "a").code, table()["function"]) == (0, "a")
+    assert all(part in outcome.err for part in ("n = 77", "5929", "5930", "--function"))
+    assert (add(code, "--function", "A000290").code, table()["function"]) == (0, "A000290")
     typed(monkeypatch, "2\n")
-    assert (add(code, "--force").code, table()["function"]) == (0, "A000290")
+    assert (add(code, "--force").code, table()["function"]) == (0, "a")
 
 
 @pytest.mark.parametrize(("data", "start"), [(range(0, 90, 3), 0), (range(12, 99, 3), 10), (range(15, 99, 3), None)])
@@ -253,7 +283,7 @@ def test_a_trial_writes_no_file(add):
 def test_the_other_exit_codes(cli, add, page, monkeypatch):
     page.programs = PROGRAMS[:1]
     assert cli("add", "A290", "--yes").code == cli("add", "A290", "--offset", 0).code == 2
-    assert add("a[n_] := n^2", name="p.m").code == cli("add", "A290", "absent.gp").code == 2
+    assert add("a[n_] := n^2", name="p.rb").code == cli("add", "A290", "absent.gp").code == 2
     assert add(SQUARE, "--function", "b").code == add(SQUARE, "--shape", "square").code == 2
     assert cli("add", "A291", "p.py").code == 3
     outcome = add("import no_such\ndef a(n): return no_such.f(n)")

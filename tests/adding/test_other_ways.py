@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.clock import HANG
 from tests.helpers import lines, needs_gp, write
 
 TOML = Path("sequences.toml")
@@ -44,11 +45,11 @@ def test_a_second_keeps_the_first_and_must_be_another_program(cli):
     assert (table()["program"], seconds(), table("A000001")["term"]) == ("q.py", ["loop.py"], "m:a")
 
 
-def test_the_best_of_an_entrys_other_programs_is_kept_as_a_second(cli, page):
-    page.programs = ["(Python)", "import time", "def a(n): return time.sleep(0.01) or n * n", "(Python)", SQUARE]
+def test_the_best_of_an_entrys_other_programs_is_kept_as_a_second(cli, page, unhurried):
+    page.programs = ["(Python)", *HANG.splitlines(), "def a(n): return n * n if n < 50 else hang()", "(Python)", SQUARE]
     code, out, _ = cli("add", "A290", "--yes")
     assert (code, "as a second generator" in out) == (0, True)
-    assert ["sleep" in Path(each).read_text() for each in (table()["program"], *seconds())] == [False, True]
+    assert ["hang" in Path(each).read_text() for each in (table()["program"], *seconds())] == [False, True]
     assert cli("add", "A290", "--yes", "--second").code == 2
 
 
@@ -72,7 +73,7 @@ def test_a_command_that_cannot_be_meant(cli, words):
 
 
 def test_a_silent_command_may_be_buffering(cli):
-    code, _, err = cli("add", "A290", "--command", "sleep 99", "--time", "2s")
+    code, _, err = cli("add", "A290", "--command", "sleep 99", "--time", "0.2s")
     assert (code, "buffering" in err) == (3, True)
 
 

@@ -1,6 +1,5 @@
 """A search keeps its place, whatever stops it."""
 
-import math
 import os
 import re
 import signal
@@ -159,7 +158,7 @@ def test_nor_does_another_build_lose_the_place(cli, options):
 
 def test_nor_a_generator_that_is_refused(cli, monkeypatch):
     stop_at_11999(cli)
-    monkeypatch.setattr("oeisgen.builder.bookmark._SECONDS", math.inf)
+    monkeypatch.setattr("oeisgen.builder.bookmark._SECONDS", 0)
     before = known()
     search([3, 5, 9])
     assert cli("build", "A1", "--n", 7).code == 2
@@ -218,7 +217,13 @@ def test_the_runs_of_a_test_with_state_do_not_undo_each_other(cli):
 
 @needs_gp
 def test_in_gp_and_after_a_failure(cli):
-    own_program("p.gp", 'ok(k) = if (k == 500 && getenv("FAIL") == "yes", 1/0, k % 400 == 0)', "test", "ok")
+    own_program(
+        "p.gp",
+        'ok(k) = if (k == 500 && getenv("FAIL") == "yes", 1/0, k % 400 == 0)',
+        "test",
+        "ok",
+        extra="fixed = '500'",
+    )
     os.environ["FAIL"] = "yes"
     code, _, err = cli("build", "A1", "--n", 2)
     assert (code, shown(err)) == (3, (1, 499))
@@ -247,7 +252,9 @@ def test_the_bar_shows_the_candidate_and_its_rate(monkeypatch, capsys, past, wor
     ],
 )
 def test_calls_that_turn_dear_within_a_share_still_move_the_place(cli, clock, name, code):
-    own_program(name, code, "test", "ok", offset=1, extra="fixed = '50001'")
+    own_program(
+        name, code, "test", "ok", offset=1, extra="fixed = ['50001', 't+10']" if name == "p.gp" else "fixed = '50001'"
+    )
     clock.skip_after_term(2, when=lambda: any(run.place and run.place.past > 50001 for run in clock.runs))
     past = int(re.search(r"a\(3\) > (\d+)", cli("build", "A1", "--time", "1h").err)[1])
     assert 50001 < past < 50100

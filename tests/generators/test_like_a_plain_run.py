@@ -1,4 +1,7 @@
-"""Programs put together at random from ordinary parts give the terms of a plain run, whose demo is only made longer."""
+"""Programs put together at random from ordinary parts give the terms of a plain run, whose demo is only made longer.
+
+Half of them are run again slowed down, with next to no time for any trial, and have to give the same terms.
+"""
 
 import random
 import re
@@ -8,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from oeisgen.discovery import doubts, numbers, watching
+from oeisgen.programs.shapes import state
 from tests.helpers import lines, needs_gp, own_program, write
 
 SHORT, LONG = 12, 150
@@ -77,9 +82,18 @@ def program_from(parts, seed):
     return "\n".join([pick(parts["top"]), parts["helper"], function, main.format(joint.join(body)), ""])
 
 
+def slowed(program, is_gp):
+    """The first calls, which are those of a self-check and of the demo, take their time."""
+    if is_gp:
+        return "nap(n) = my(t = getwalltime()); while(n < 7 && getwalltime() < t + 3,); n;\n" + program.replace(
+            "n % p", "nap(n) % p"
+        )
+    return "import time\ndef nap(n): return time.sleep(0.003 * (n < 7)) or n\n" + program.replace("n % p", "nap(n) % p")
+
+
 @pytest.mark.parametrize("seed", range(24))
 @pytest.mark.parametrize("name", ["mine.py", pytest.param("mine.gp", marks=needs_gp)])
-def test_the_terms_of_the_plain_run(cli, oeis, name, seed):
+def test_the_terms_of_the_plain_run(cli, oeis, monkeypatch, name, seed):
     is_gp = name.endswith(".gp")
     program = program_from(GP if is_gp else PYTHON, seed)
     for folder in ("plain", "."):
@@ -96,4 +110,9 @@ def test_the_terms_of_the_plain_run(cli, oeis, name, seed):
         oeis.add("A000001", terms[:SHORT], 1)
         assert cli("add", "A1", write(name, program.replace("LAST", str(SHORT)))).code == 0
     assert cli("build", "A1", "--n", LONG, "--out", "-").out == lines(terms, 1)
+    if seed % 2:
+        for module, limit in ((watching, "MOMENT"), (doubts, "MOMENT"), (numbers, "FURTHER"), (state, "_SECONDS")):
+            monkeypatch.setattr(module, limit, 0.001)
+        write(name, slowed(Path(name).read_text(), is_gp))
+        assert cli("build", "A1", "--n", LONG, "--out", "-", "--jobs", 1 + seed % 4 // 2).out == lines(terms, 1)
     assert not Path("top.txt").exists()

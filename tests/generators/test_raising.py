@@ -6,12 +6,7 @@ from pathlib import Path
 import pytest
 import sympy
 
-from oeisgen.children.session import Meter
-from oeisgen.generators.interface import Block, Request, Stop
-from oeisgen.programs.shapes import growth
-from oeisgen.programs.shapes.raising import Rung
-from oeisgen.registry import Definition
-from oeisgen.support.watcher import SILENT
+from oeisgen.programs.shapes import growth, lists
 from tests.helpers import lines, needs_gp, own_program
 
 SMOOTH = sorted(2**i * 3**j for i in range(80) for j in range(60))
@@ -21,19 +16,6 @@ def test_two_close_settings_with_the_same_holes_confirm_nothing(cli):
     code = "def upto(m): return sorted(2**i * 3**j for i in range(m.bit_length()) for j in range(99) if 3**j <= m)"
     own_program("p.py", code, "list", "upto")
     assert cli("build", "A1", "--n", 399, "--out", "-").out == lines(SMOOTH[:400])
-
-
-def finished(setting, terms):
-    rung = Rung(setting, (event for event in (Block(0, terms), Stop.RAN_OUT)), 0)
-    rung.advance()
-    return rung
-
-
-def test_close_settings_serve_only_lists_that_have_had_no_holes():
-    ladder = growth.Growth(Definition("A000001", Path(), 0), Request(0, 50), Meter(), SILENT)
-    low, same, longer = (finished(setting, range(size)) for setting, size in ((1100, 99), (1400, 99), (1400, 120)))
-    assert (ladder.confirms(low, same), ladder.confirms(low, longer)) == (False, True)
-    assert ladder.after(finished(500, [*range(20), *range(30, 60)]), finished(1000, range(99)), 20) == [2000]
 
 
 def test_a_list_goes_straight_to_the_setting_that_is_needed(cli):
@@ -46,7 +28,7 @@ def test_a_list_goes_straight_to_the_setting_that_is_needed(cli):
 
 @pytest.mark.parametrize("limit", ["_LARGE_KILOBYTES", "_LARGE_SECONDS"])
 def test_a_finite_list_is_given_up_once_it_is_costly(cli, monkeypatch, limit):
-    monkeypatch.setattr(growth, limit, 0)
+    monkeypatch.setattr(growth, limit, -(10**9))
     own_program("p.py", "def upto(m): return list(range(min(m, 66)))", "list", "upto")
     code, out, err = cli("build", "A1", "--out", "-")
     assert (code, out, "has added no term, and has become costly" in err) == (0, lines(range(66)), True)
@@ -99,18 +81,26 @@ def test_a_text_that_the_program_no_longer_has(cli, key):
     assert (status, f"{key}: p.py has no 'N = 30'" in err) == (2, True)
 
 
-def test_a_cut_off_that_only_the_last_term_shows(cli):
-    code = "import time\ndef a(n): return time.sleep(0.02) or min(n, 4000)"
-    own_program("p.py", code, "term", "a")
-    Path("bfiles").mkdir()
-    Path("bfiles/b000001.txt").write_text(lines(range(4000)))
-    assert "changes the term at n = 4002, and perhaps earlier ones" in cli("build", "A1", "--resume", "--n", 4002).err
+def test_terms_that_are_not_settled_are_not_kept_for_a_resume(cli, monkeypatch):
+    monkeypatch.setattr(lists.Argument, "hold_seconds", 0)
+    own_program("p.py", "def first(m): return [0, 1, 2 + (m > 9), *range(3, m)]", "list", "first")
+    code, _, err = cli("build", "A1", "--n", 99)
+    assert (code, Path("bfiles/b000001.txt").exists(), "at n = 2: the term has changed" in err) == (3, False, True)
+    assert Path("bfiles/b000001.txt.part").read_text() == lines([0, 1])
+
+
+def test_what_the_set_up_takes_is_no_cost_of_raising(cli, monkeypatch):
+    monkeypatch.setattr(growth, "_LARGE_KILOBYTES", 20_000)
+    code = "TABLE = b'x' * 30_000_000\ndef upto(m): return list(range(5000, m))"
+    own_program("p.py", code, "list", "upto", extra="fixed = ['5000', '30_000_000']")
+    assert cli("build", "A1", "--n", 9, "--out", "-")[:2] == (0, lines(range(5000, 5010)))
 
 
 @needs_gp
-def test_a_search_with_real_numbers_keeps_its_place(cli):
+def test_a_search_with_real_numbers_keeps_its_place(cli, clock):
+    clock.skip_after_term(3, when=lambda: any(run.has_searched for run in clock.runs))
     own_program("p.gp", "ok(k)=k<4||floor(sqrt(k))<0", "test", "ok", offset=1)
-    assert "a(4) > " in cli("build", "A1", "--time", "1s").err
+    assert "a(4) > " in cli("build", "A1", "--time", "1h").err
 
 
 @needs_gp

@@ -40,6 +40,7 @@ def array(order):
     [
         gp("(PARI) a(n, e=2) = n^e /* sign } */ \\\\ _A. Author_, Jan 01 2020", "term", "a", SQUARES),
         gp("f(n)=my(r=n); r a(n) = for(k=1,2,) f(n)^2 + 0.", "term", "a", SQUARES),
+        gp("my(c=3); a(n)=c*n^2/3", "term", "a", SQUARES),
         gp("a = n -> n^2\nfor(n=0, oo, print1(a(n)))\nwhile(1,)\n1/0\nsyntax error)", "term", "a", SQUARES),
         gp("apply( {A1(n) =\n  n^2}, [1..10^6])", "term", "A1", SQUARES),
         gp("{f(n)=n}; {a(n)=f(n)*n}; for(n=1,9,print(a(n)))", "term", "a", SQUARES),
@@ -65,7 +66,7 @@ def array(order):
             SQUARES,
         ),
         gp("e=2;\na(n)=n^e\nprint(vector(9,n,a(n)))\ne=3; print(vector(9,n,a(n)))", "term", "a", SQUARES),
-        py("def a(n): return n**e\ne = 2; print(a(5))\ne = 3; print(a(5))", "term", "a", SQUARES),
+        py("def a(n): return n**e\ne = 3; print(a(5))\ne = 2; print(a(5))", "term", "a", SQUARES),
         py("N = 9\ndef a(n): return min(n, N)**2\nprint(a(5))\nN = 999\nprint(a(500))", "term", "a", SQUARES),
         gp('a(n)=write("b000001.txt",n," ",n^2);n^2', "term", "a", SQUARES),
         py("def a(n):\n  print(n, n*n, file=open('b000001.txt', 'a'))\n  return n*n", "term", "a", SQUARES),
@@ -198,13 +199,6 @@ def test_a_program_that_runs_out_has_not_ended_the_sequence(cli, oeis, program, 
         list(oeisgen.get("A1"))
 
 
-def test_a_list_that_changes_after_it_was_believed_is_a_failure(cli):
-    code = "import time\ndef first(m):\n    time.sleep(0.2)\n    return [1 + (m > 9), *range(m)]"
-    own_program("p.py", code, "list", "first")
-    code, _, err = cli("build", "A1", "--n", 99)
-    assert (code, BFILE.exists(), "at n = 0: the term has changed" in err) == (3, False, True)
-
-
 @pytest.mark.parametrize(
     ("program", "digits"),
     [
@@ -295,9 +289,21 @@ def test_a_death_among_batches_is_not_blamed_on_the_first_lost_term(cli, n, is_v
 
 
 @needs_gp
-def test_a_slow_term_does_not_wait_for_its_batch(cli):
-    own_program("p.gp", "a(n)=my(t=getwalltime());while(n>20500&&getwalltime()<t+100+10^6*(n>20503),);n", "term", "a")
-    assert cli("build", "A1", "--time", "3s", "--out", "-").out == lines(range(20504))
+def test_a_slow_term_does_not_wait_for_its_batch(cli, clock):
+    code = "a(n)=my(t=getwalltime());while(n>20500&&getwalltime()<t+100+10^6*(n>20503),);n"
+    own_program("p.gp", code, "term", "a", extra='fixed = ["20500", "100", "10^6", "20503"]')
+    clock.skip_after_term(20503)
+    assert cli("build", "A1", "--time", "1h", "--out", "-").out == lines(range(20504))
+
+
+def test_a_long_sum_and_a_bad_escape_are_read_in_silence(cli, recwarn):
+    own_program(
+        "p.py", f"pattern = '\\d'\ndef a(n): return int({' + '.join(['n'] * 1500)}) if n is not 1.5 else 0", "term", "a"
+    )
+    assert (cli("build", "A1", "--n", 9, "--out", "-")[:2], len(recwarn)) == ((0, lines(range(0, 15000, 1500))), 0)
+    own_program("p.py", f"def a(n): return {' + '.join(['n'] * 50000)}", "term", "a")
+    code, _, err = cli("build", "A1", "--force")
+    assert (code, "p.py:1: SyntaxError" in err) == (2, True)
 
 
 @pytest.mark.parametrize(
@@ -307,7 +313,7 @@ def test_a_slow_term_does_not_wait_for_its_batch(cli):
         (("p.py", "from no_such import f\ndef a(n): return f(n)", "term", "a"), 3, "pip install no_such"),
         (("p.py", "def a(n): return n", "term", "b"), 2, "p.py has no b"),
         (("p.py", "def a(n) return n", "term", "a"), 2, "p.py:1: SyntaxError"),
-        (("p.m", "a[n_] := n", "term", "a"), 2, "`command`"),
+        (("p.rb", "def a(n) = n", "term", "a"), 2, "`command`"),
         (("p.py", "", "square", "a"), 2, "shape: must be one of"),
         (("p.py", "", "term"), 2, "function: missing"),
         (("p.py", "", "table", "T"), 2, "table: missing"),

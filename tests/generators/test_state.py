@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 
 import oeisgen
+from oeisgen.programs.shapes import calls, state
+from tests.clock import HANG
 from tests.helpers import lines, needs_gp, own_program, own_sequence, write
 
 BFILE = Path("bfiles/b000001.txt")
@@ -48,7 +50,7 @@ def test_it_is_run_in_order_whatever_is_asked(cli, oeis, register, terms):
 
 
 @pytest.mark.parametrize("rare", [520, 561, 2465])
-def test_state_that_changes_only_once(cli, rare):
+def test_state_that_changes_only_once(cli, unhurried, rare):
     own_sequence(f"c = 0\ndef a(n):\n    global c\n    c += n == {rare}\n    return c")
     assert cli("term", "A1", 20000).out == "1\n"
 
@@ -58,9 +60,55 @@ def test_a_function_without_state_is_not_run_from_the_offset(cli):
     assert cli("term", "A1", "10^30") == (0, f"{10**60}\n", "")
 
 
-def test_nor_one_that_is_too_slow_to_tell(cli):
-    own_sequence("import time\ndef a(n):\n    time.sleep(999 * (n < 9))\n    return n * n")
+def test_nor_one_that_is_too_slow_to_tell(cli, unhurried):
+    own_sequence(HANG + "def a(n): return n * n if n == 9 else hang()")
     assert cli("term", "A1", 9) == (0, "81\n", "")
+
+
+LATE = "c = 0\ndef a(n):\n    global c\n    c += n == 341\n    return n + c\n"
+
+
+@pytest.fixture
+def short_probe(monkeypatch):
+    monkeypatch.setattr(calls, "MOST_PROBED", 50)
+
+
+def test_state_past_the_probe_shows_where_shares_overlap(cli, short_probe):
+    # Each process waits for the other to have a share, so that the second is not late for the whole build.
+    meeting = "import os, time\ndef meet():\n    os.makedirs(f'met/{os.getpid()}', exist_ok=True)\n"
+    meeting += "    while len(os.listdir('met')) < 2: time.sleep(0.01)\n"
+    own_sequence(
+        meeting + LATE.replace("    c +=", "    if 50 < n < 60 or n > 400: meet(); time.sleep(0.001)\n    c +=")
+    )
+    code, out, err = cli("build", "A1", "--n", 700, "--jobs", 2, "--out", "-")
+    assert (code, out, "in order" in err) == (0, lines(n + (n >= 341) for n in range(701)), True)
+
+
+@pytest.mark.parametrize("ahead", [[], [(n, n) for n in range(400, 410)]], ids=["stored", "ahead"])
+def test_state_past_the_probe_shows_where_a_resume_overlaps(cli, short_probe, monkeypatch, ahead):
+    monkeypatch.setattr("oeisgen.builder.to_file._Build._recheck", lambda _: None)
+    own_sequence(LATE)
+    terms = [n + (n >= 341) for n in range(421)]
+    write(f"{BFILE}.part", lines(terms[: 300 if ahead else 400]))
+    write(f"{BFILE}.ahead", "".join(f"{n} {term}\n" for n, term in ahead))
+    assert (cli("build", "A1", "--n", 420, "--resume").code, BFILE.read_text()) == (0, lines(terms))
+
+
+def test_the_probe_waits_for_the_terms_that_were_checked(cli, monkeypatch):
+    monkeypatch.setattr(state, "_SECONDS", 0.01)
+    slow = "import time\n" + LATE.replace("n == 341", "time.sleep(0.01) or n in (4, 6, 7)").replace(
+        "n + c", "c * (n > 8)"
+    )
+    own_program("p.py", slow, "term", "a", extra="checked = 30")
+    assert cli("term", "A1", 40).out == "3\n"
+
+
+def test_what_the_probe_has_found_is_not_sought_again(cli):
+    log = Path("starts").absolute()
+    own_program("p.py", f"print(file=open({str(log)!r}, 'a'))\ndef a(n): return n * n", "term", "a")
+    assert cli("term", "A1", 999).code == 0
+    log.unlink()
+    assert (cli("term", "A1", 500).out, log.read_text()) == ("250000\n", "\n")
 
 
 def test_a_memoised_recursion_that_goes_too_deep(cli):
@@ -80,11 +128,15 @@ def test_a_test_that_keeps_records(cli):
     assert BFILE.read_text() == lines(2**k - 1 for k in range(1, 14))
 
 
-def test_state_makes_no_false_mismatch(cli, oeis):
-    own_sequence("import time\n" + TOTAL.replace("    total +=", "    time.sleep(0.05)\n    total +="))
+def test_state_makes_no_false_mismatch(cli, oeis, clock, monkeypatch):
+    monkeypatch.setattr(state, "_SECONDS", 9e9)
+    monkeypatch.setattr("oeisgen.our_terms.recheck._HEAD_START", 0)
+    picked = "    if n == 60: open('picked', 'w')\n    if n == 30 and total == 435: hang()\n    total +="
+    own_sequence(HANG + TOTAL.replace("    total +=", picked))
     oeis.add("A000001", SUMS[:5])
     write(BFILE, lines(SUMS))
-    result = cli("verify", "A1", "--time", "1s", "--format", "json").result
+    clock.skip_after_term(29, when=lambda: Path("picked").exists())
+    result = cli("verify", "A1", "--time", "1h", "--format", "json").result
     assert (result["status"], [each["last"] for each in result["trusted"]]) == ("ok", [60])
 
 

@@ -5,16 +5,16 @@ from pathlib import Path
 
 import pytest
 
-from oeisgen.discovery import watching
+from oeisgen.discovery import numbers, watching
 from tests.helpers import lines, needs_gp, own_program, write
 
 SQUARES = [n * n for n in range(100)]
 CAPPED = "N = 9\ndef a(n): return min(n, N) ** 2\n"
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def impatient(monkeypatch):
-    monkeypatch.setattr(watching, "_FOR_ANY_STEP", 2.0)
+    monkeypatch.setattr(watching, "WAIT", 0.3)
 
 
 def gp(*arguments):
@@ -61,7 +61,7 @@ def table():
         ),
         gp("a(n)=min(n,N)^2\nmain()=local(N=999);print(a(5));\nmain()"),
         gp("N=999;\na(n)=min(n,N)^2\nexport(N)\nparapply(a,[1..9])\nN=9"),
-        gp("N=999;\na(n,e=2,b=0)=min(n,N)^e+b\nif(a(3,,1)!=10,N=9)\nquit\nN=9"),
+        gp("N=999;\na(n,e=2,b=0)=min(n,N)^e+b\nif(a(3,,1)!=10,error())\nN=999\nquit\nN=9"),
         gp('read("lib.gp")'),
     ],
 )
@@ -111,6 +111,12 @@ def test_a_function_that_its_demo_feeds_is_no_reading(cli, name, code):
         ("def a(n, N=9): return min(n, N) ** 2\nprint([a(n, 999) for n in range(9)])", "p.py:2 gives a further"),
         ("def a(n): return n * n\nfor n in range(30): print(a(n) - (n == 20))", "does not print the term 400"),
         (CAPPED + "print([a(n) for n in range(9)])\nN = 999", "is not what it is at the end"),
+        (CAPPED + "x = a(3)\nN = 999", "is not what it is at the end"),
+        (
+            CAPPED + "print(a(20))\nN = 999\nprint(a(20))",
+            "a(20) at the demo in p.py:5, which counts, is not what it is in p.py:3",
+        ),
+        ("def a(n): return n**e\nfor e in 2, 3: print([a(n) for n in range(9)])", "gets several values for a(2)"),
     ],
 )
 def test_a_demo_that_gets_other_values_is_named(cli, code, words):
@@ -124,21 +130,25 @@ def test_a_demo_that_gets_other_values_is_named(cli, code, words):
         ("p.py", "def a(n): return n * n\nwhile True: print(7)"),
         ("p.py", "def a(n): return n * n\nm = int(input())"),
         gp('a(n)=n^2\nforprime(p=2,,print1(p,", "))'),
-        ("p.py", "def a(n): return n**e\nfor e in 1, 3: print([a(n) for n in range(9)])\ne = 2"),
         gp("a(n)=b(n)\nprint(a(5))\nb(n)=n^2"),
         gp("a(n)=n^2\nwhile(1,)"),
         gp("a(n)=n^2\nb(n)=n+)"),
     ],
 )
-def test_a_line_in_the_way_is_shown_and_recorded(cli, oeis, name, code):
+def test_a_line_in_the_way_is_shown_and_recorded(cli, oeis, monkeypatch, name, code):
+    if is_endless := any(loop in code for loop in ("while", "forprime")):
+        monkeypatch.setattr(watching, "WAIT", 0.3)
     own_program(name, code, "term", "a")
     status, out, err = built(cli)
     assert (status, out, f"line 2 of {name}" in err, "skip = []" in err) == (0, lines(SQUARES), True, True)
     oeis.add("A000001", SQUARES[:30])
     status, _, err = cli("add", "A1", name, "--force", "--function", "a")
     assert (status, f"line 2 of {name}" in err, len(table()["skip"])) == (0, True, 1)
+    assert (f"warning: A000001: line 2 of {name}" in built(cli).err) == is_endless
     write(name, ("#" if name == "p.py" else "\\\\") + " a comment\n" + code)
-    assert built(cli) == (0, lines(SQUARES), "")
+    assert built(cli)[:2] == (0, lines(SQUARES))
+    assert cli("submit", "A1", "--n", 99, "--author", "X").code == 0
+    assert (f"WARNING: line 3 of {name}" in Path("submissions/A000001/edit.txt").read_text()) == ("n+)" not in code)
     write(name, code.split("\n")[0])
     status, _, err = built(cli)
     assert (status, "skip: " in err, "has no statement like" in err) == (2, True, True)
@@ -147,15 +157,34 @@ def test_a_line_in_the_way_is_shown_and_recorded(cli, oeis, name, code):
 @pytest.mark.parametrize(
     "set_up",
     [
-        "def fill():\n    global N\n    time.sleep(3)\n    N = 999\nfill()",
-        "for k in range(10, 130):\n    print(k); N = k; time.sleep(0.03)",
-        "for k in range(30):\n    print('working', k); time.sleep(0.1); N += 99 * (k == 29)",
+        "def fill():\n    global N\n    time.sleep(0.6)\n    N = 999\nfill()",
+        "for k in range(10, 130):\n    print(k); N = k; time.sleep(0.005)",
+        "time.sleep(0.6)\nN = 999\nprint(a(0))",
+        "print('a check:', time.sleep(0.6) or a(3))\nN = 999\nprint(a(0))",
+        "for k in range(30):\n    print('working', k); time.sleep(0.02); N += 99 * (k == 29)",
     ],
-    ids=["names a variable", "changes the terms", "prints progress"],
+    ids=["names a variable", "changes the terms", "before the demo", "a self-check", "prints progress"],
 )
-def test_a_slow_set_up_is_waited_for(cli, set_up):
+def test_a_slow_set_up_is_waited_for(cli, impatient, monkeypatch, set_up):
+    monkeypatch.setattr(numbers, "MOST_TRIED", 0)
     own_program("p.py", f"import time\n{CAPPED}{set_up}", "term", "a")
-    assert built(cli)[:2] == (0, lines(SQUARES))
+    status, out, err = built(cli)
+    assert (status, out, "left out" in err) == (0, lines(SQUARES), False)
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("p.py", "def a(n): return n * n\nassert a(3) == 10\nprint([a(n) for n in range(9)])"),
+        ("p.py", "def a(n): return n * n\nassert a(3) == 10"),
+        ("p.py", "def a(n): return n * n\ndef check(): assert 1 == 2\ncheck(); check()"),
+        gp("a(n)=n^2\nif(a(3)!=10,error(1))\nvector(9,n,a(n))"),
+    ],
+)
+def test_a_failed_assert_is_never_left_out(cli, name, code):
+    own_program(name, code, "term", "a")
+    status, out, err = built(cli)
+    assert (status, out, f"{name}:2" in err) == (3, "", True)
 
 
 def test_a_set_up_that_fails_is_not_left_out(cli):
@@ -219,7 +248,7 @@ def test_add_finds_a_function_in_another_file(cli, oeis, name, code):
 
 def test_a_demo_with_a_further_condition_is_carried_on_and_compared(cli, oeis):
     oeis.add("A000001", [2, 3, 5, 7, 11, 13, 17, 19, 23, 29], 1)
-    code = "def ok(n): return n > 1 and pow(2, n, n) == 2 % n\nfor n in range(1, 300):\n"
+    code = "def ok(n): return n > 1 and pow(2, n, n) == 2 % n\nfor n in range(1, 200):\n"
     status, _, err = cli(
         "add", "A1", write("p.py", code + "    if ok(n) and all(n % d for d in range(2, n)): print(n)")
     )
