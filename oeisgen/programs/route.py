@@ -27,8 +27,8 @@ def route_for(source: ProgramText, definition: Definition) -> Route:
         route = route._replace(demo=_place(source, definition, "demo", definition.demo))
     if definition.function:
         return _for_a_name(source, definition, route._replace(function=definition.function))
-    if definition.shape == "output" or source.runs_whole:
-        return route._replace(is_script=definition.shape == "output")
+    if definition.shape == "output":
+        return route._replace(is_script=True)
     values = [place for place, step in enumerate(source.steps) if step.is_value and route.demo in (-1, place)]
     if not values:
         raise definition.mistake("function", f"missing, and {definition.program} has no such bare expression")

@@ -2,6 +2,7 @@
 
 import runpy
 import threading
+from contextlib import suppress
 
 import pytest
 
@@ -50,7 +51,7 @@ class Fake(Generator):
         terms = {n: a(n) for n in previous} if self.starts_midway else {}
         yield from (Block(n, [term]) for n, term in terms.items() if term is not None)
 
-    def assumptions(self, last):
+    def assumptions(self, last, seconds=None):
         return self._get("ASSUMPTIONS", lambda last: [])(last)
 
     def limits(self):
@@ -60,7 +61,9 @@ class Fake(Generator):
         return self._get("OWN_RANGE")
 
     def interpreter(self):
-        return self._get("INTERPRETER", "")
+        with suppress(Failure):
+            return self._get("INTERPRETER", "")
+        return ""
 
     def needs_a_witness(self):
         return self.interpreter().startswith("Woxi")
