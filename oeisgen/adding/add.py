@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,9 +15,10 @@ from oeisgen.registry.writing import write_table
 from oeisgen.support.watcher import Watcher
 
 from .choosing import Ask, best_fits, by_name
-from .entry_programs import EntryProgram
+from .entry_programs import EntryProgram, unused_mathematica
 from .finishing import Found, finished
 from .laying_out import laid_out, saved
+from .mathematica_last import Fit, mathematica_last
 from .readings import Reading, readings_of
 from .seconds import is_same, require_independent
 from .trials import Trials
@@ -63,6 +65,8 @@ def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent
     else:
         assert entry
         with laid_out(entry, source, base) as programs:
+            if note := unused_mathematica(entry):
+                watcher.notice(f"{entry.id}: {note}")
             offered = _other_than(taken, list(programs))
             consent({each.label: programs[each] for each in offered})
             found = _found(offered, entry, old, wishes, ask, watcher)
@@ -122,17 +126,22 @@ def _other_than(taken: list[Definition], offered: list[Definition]) -> list[Defi
 def _found(
     offered: list[Definition], entry: Entry | None, old: Definition | None, wishes: Wishes, ask: Ask, watcher: Watcher
 ) -> list[Found]:
-    is_foreign = not (wishes.file or wishes.command)
-    trials = Trials(entry.data.values if entry else [], wishes.seconds, is_foreign, watcher)
     if old and wishes.second:
         offered = [each._replace(offset=old.offset) for each in offered]
-    readings = _readings(offered, entry, wishes)
-    outcomes = best_fits(trials, readings, ask, wishes.despite_data) if entry else [by_name(trials, readings)]
-    if old and wishes.second and (offset := outcomes[0].reading.definition.offset) != old.offset:
-        raise RefusedError(f"it gives the terms with the offset {offset}, and the table has {old.offset}.")
-    has_room = not wishes.second and not (old and old.second)
-    has_end = bool(old and old.end is not None)
-    return [finished(each, trials, entry, has_end) for each in outcomes[: 2 if has_room else 1]]
+    room = 2 if not wishes.second and not (old and old.second) else 1
+    is_foreign, has_end = not (wishes.file or wishes.command), bool(old and old.end is not None)
+
+    def fitting(programs: list[Definition], seconds: float) -> list[Fit]:
+        trials = Trials(entry.data.values if entry else [], seconds, is_foreign, watcher)
+        readings = _readings(programs, entry, wishes)
+        outcomes = best_fits(trials, readings, ask, wishes.despite_data) if entry else [by_name(trials, readings)]
+        if old and wishes.second and (offset := outcomes[0].reading.definition.offset) != old.offset:
+            raise RefusedError(f"it gives the terms with the offset {offset}, and the table has {old.offset}.")
+        return [Fit(each, partial(finished, each, trials, entry, has_end)) for each in outcomes[:room]]
+
+    if not is_foreign:
+        return [each.finish() for each in fitting(offered, wishes.seconds)]
+    return mathematica_last(offered, fitting, room, old, wishes.seconds, watcher)
 
 
 def _readings(offered: list[Definition], entry: Entry | None, wishes: Wishes) -> list[Reading]:

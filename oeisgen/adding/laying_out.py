@@ -26,8 +26,9 @@ def laid_out(entry: Entry, source: Source, base: Definition) -> Iterator[dict[De
 
     if not (programs := programs_in(entry)):
         where = "the offline record" if entry.extensions is None else "the entry"
-        problem = f"{entry.id}: {where} has no PARI or Python program. Give a FILE of your own."
-        raise InputError(f"{problem} {unused_mathematica(entry)}".strip())
+        note = unused_mathematica(entry)
+        kinds = "PARI or Python program" + ("" if note else ", and none in Mathematica that could be run")
+        raise InputError(f"{entry.id}: {where} has no {kinds}. Give a FILE of your own. {note}".strip())
     source.expect_missing()
     with TemporaryDirectory(prefix="oeisgen-", ignore_cleanup_errors=True) as folder:
         files = {}

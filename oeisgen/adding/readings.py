@@ -6,6 +6,7 @@ from enum import IntEnum
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from oeisgen.errors import InputError, RefusedError
 from oeisgen.programs.route import key_of
 from oeisgen.programs.text import ProgramText, Signature
 from oeisgen.registry import Definition
@@ -35,6 +36,7 @@ _IN_WORDS = {
 PREFERENCE = ("term", "table", "row", "stream", "test", "list", "constant", "output")
 _A_NUMBER = re.compile("[Aa][0-9]{6}")
 _MOST_ALIKE = 6  # variables, bare expressions, printed lists or demos that are tried
+_MOST_LISTS = 20  # where the program is run whole
 
 
 class Standing(IntEnum):
@@ -97,7 +99,8 @@ class Reading(NamedTuple):
             return words.format(f"{name} in {program}")
         if shape == "output":
             return f"what {program} prints" + (f" from `{demo}` on" if demo else "")
-        value = f"the value of `{demo}` in {program}" if demo else f"the last value in {program}"
+        kind = "list" if self.source and self.source.runs_whole else "value"
+        value = f"the value of `{demo}` in {program}" if demo else f"the last {kind} in {program}"
         return f"the digits of {value}" if shape == "constant" else value
 
 
@@ -106,6 +109,8 @@ def readings_of(
 ) -> list[Reading]:
     """`base` has the program and the offset, and the shape or the function where the user has named them."""
     is_table = data is None or bool({"tabl", "tabf"} & set(keywords))
+    if source.runs_whole:
+        return [each for each in _of_a_whole_run(source, base) if base.shape in (None, each.definition.shape)]
     found = [*_of_functions(source, base, keywords, is_table), *_of_values(source, base, "cons" in keywords)]
     if base.function and base.shape:  # the user knows better than the signature
         asked = Reading(base, source, Standing.NAMED)
@@ -243,6 +248,26 @@ def _of_values(source: ProgramText, base: Definition, is_constant: bool) -> Iter
         yield script
         for demo in places(printing[1:]):
             yield script._replace(definition=script.definition._replace(demo=demo), is_usual=False)
+
+
+def _of_a_whole_run(source: ProgramText, base: Definition) -> Iterator[Reading]:
+    """What it prints, and its last list. Then its other values: the last first, and a named one after the rest."""
+    if base.function:
+        raise InputError(f"{base.program} is run whole, so --function has no use; end the program with its list.")
+    printing = [place for place, step in enumerate(source.steps) if source.prints(step)]
+    values = [place for place, step in enumerate(source.steps) if step.is_value and not _is_a_setting(step.text)]
+    if not (printing or values):
+        raise RefusedError(f"{base.program} lists no terms. End it with a line like Table[a[n], {{n, 1, 40}}].")
+    values.sort(key=lambda place: (bool(source.steps[place].assigns), -place))
+    for shape, others in (("output", printing[1:]), ("list", values)):
+        if printing if shape == "output" else values:
+            yield Reading(base._replace(shape=shape), source)
+        for place in others[:_MOST_LISTS]:
+            yield Reading(base._replace(shape=shape, demo=key_of(source, place)), source, is_likely=False)
+
+
+def _is_a_setting(text: str) -> bool:
+    return bool(re.fullmatch(r"\w+ ?= ?[0-9^]+", text))
 
 
 def _tables(reading: Reading) -> Iterator[Reading]:

@@ -23,7 +23,9 @@ if TYPE_CHECKING:
 
 def add(
     name: Annotated[str, Argument(metavar="A-NUMBER", help="The sequence, like A052218.")],
-    file: Annotated[str | None, Argument(metavar="[FILE]", help="A .gp or .py file; else the entry's own.")] = None,
+    file: Annotated[
+        str | None, Argument(metavar="[FILE]", help="A .gp, .py or .wl file; else the entry's own.")
+    ] = None,
     offset: Annotated[str | None, Option(metavar="K", help="The first index. No entry is asked for.")] = None,
     function: Annotated[str | None, Option(metavar="NAME", help="The function or variable to use.")] = None,
     shape: Annotated[str | None, Option("--shape", metavar="SHAPE", help=f"One of {', '.join(SHAPES)}.")] = None,

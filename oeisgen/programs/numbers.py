@@ -31,7 +31,7 @@ class Number(NamedTuple):
             return self.before[len(lead) - len(named[0]) :]
         depth = 0
         for place in reversed(range(max(len(lead) - _LONGEST_CONTEXT, 0), len(lead))):
-            depth += (lead[place] in ")]") - (lead[place] in "([")
+            depth += (lead[place] in ")]}") - (lead[place] in "([{")
             if depth < 0:
                 return self.before[len(re.sub(r"\w*$", "", lead[:place])) :]
         return self.before[len(re.sub(r"\w*\W*$", "", lead)) :].strip()
@@ -52,6 +52,8 @@ def numbers_in(code: str) -> list[Number]:
 
     >>> [(each.text, each.value) for each in numbers_in("my(N=30); sum(k=0, 10^3, 0.25 + f2(n % 12)); [1..1e2]")]
     [('N=30', 30), ('k=0', 0), ('sum(k=0, 10^3', 1000), ('n % 12', 12), ('[1', 1), ('[1..1e2', 100)]
+    >>> [each.text for each in numbers_in("nn = 50; Table[f[{n}, Range[600]], {n, 1, 40}]")]
+    ['nn = 50', 'Range[600', '{n, 1', '{n, 1, 40']
     """
     numbers, line, counted = [], 1, 0
     for match in _NUMBER.finditer(code):

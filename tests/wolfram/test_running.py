@@ -83,7 +83,7 @@ def test_a_raised_bound_and_long_terms(built):
     ],
 )
 def test_a_failure_names_its_place(built, code, shape, terms, said):
-    status, out, err = built(code, shape, "skip = []")
+    status, out, err = built(code, shape)
     assert (status, out, said in err) == (3, lines(terms, 1), True)
 
 
