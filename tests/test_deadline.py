@@ -29,19 +29,3 @@ def test_starting_is_not_counted_up_to_its_allowance(clock):
     assert deadline.seconds_left == pytest.approx(10)
     assert not passes_after(clock, deadline, 11, starting=True)
     assert passes_after(clock, deadline, 2, starting=True)
-
-
-def test_a_restart_renews_the_seconds_and_the_allowance(clock):
-    deadline = Deadline(10, for_starting=5)
-    assert passes_after(clock, deadline, 100)
-    deadline.restart()
-    assert deadline.seconds_left == pytest.approx(10)
-    assert not passes_after(clock, deadline, 14, starting=True)
-    assert passes_after(clock, deadline, 2, starting=True)
-
-
-def test_nothing_undoes_an_end():
-    deadline = Deadline(10, for_starting=5)
-    deadline.end_now()
-    deadline.restart()
-    assert (deadline.has_passed(starting=True), deadline.seconds_left) == (True, 0)

@@ -42,6 +42,8 @@ def of_the_numbers(tried: Tried, table: Definition, last: int, own_last: int | N
             yield Caution("WARNING", doubling_changes(limit.words, limit.changed_at))
         elif not limit.is_small and limit is not tried.bound:
             yield _of_a_limit(limit, tried, last, own_last)
+    if tried.harmless and tried.is_cut and last > tried.last:
+        yield Caution("CHECK", f"there was time to try {table.program} for limits only up to n = {tried.last}")
     if tried.untried:
         yield Caution("CHECK", f"only the largest {MOST_TRIED} numbers in {table.program} were tried, and it has more")
 

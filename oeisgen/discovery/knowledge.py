@@ -38,9 +38,8 @@ class Knowledge:
         self._completion = self._completion or self.memory.recall("run", _completion)
         if not self._completion:
             self._completion = yield from complete(self._runner())
-            # A line may fail for a reason outside the program, such as a module that is not installed yet.
-            if needs_watching(self._source, self._table) and not self._completion.failing:
-                self.memory.keep("run", self._completion)
+            if needs_watching(self._source, self._table):
+                self._keep(self._completion)
         return self._completion
 
     def set_up_writes(self) -> Generator[Waiting, None, bool]:
@@ -48,7 +47,7 @@ class Knowledge:
         if found.set_up_writes is None:
             writes = yield from set_up_writes(self._runner(), route_for(self._source, found.of(self._table)))
             self._completion = found = found._replace(set_up_writes=writes)
-            self.memory.keep("run", found)
+            self._keep(found)
         return bool(found.set_up_writes)
 
     def numbers(self) -> Generator[Waiting, None, Tried]:
@@ -71,6 +70,11 @@ class Knowledge:
     def state(self) -> State:
         known = self.memory.recall("state", State) or State()
         return State(known.is_found, known.probed, lambda *fields: self.memory.keep("state", fields))
+
+    def _keep(self, found: Completion) -> None:
+        # A line may fail for a reason outside the program, such as a module that is not installed yet.
+        if not found.failing:
+            self.memory.keep("run", found)
 
     def _runner(self) -> Runner:
         return Runner(self._source, self._table, False, self._watcher)

@@ -13,6 +13,7 @@ from collections.abc import Generator, Iterable, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
+from oeisgen.errors import InputError
 from oeisgen.generators.interface import Request, Stop, Waiting
 from oeisgen.programs.assembly import Assembly
 from oeisgen.programs.numbers import Number, in_words, numbers_named, texts_of
@@ -31,7 +32,7 @@ MOST_TRIED = 20
 RANGE = 10_000  # terms
 FURTHER = 1.0  # seconds for the terms past those that are always waited for
 _FOR_A_FIRST_TERM = 120.0  # where no term is known to come at all
-_SPARE_SECONDS, _TIMES_AS_SLOW = 2.0, 16  # what a changed program is allowed, over the time of the program itself
+_SPARE_SECONDS, _TIMES_AS_SLOW = 2.0, 4  # what a changed program is allowed, for the terms of the program itself
 _WORTH_A_NOTICE = 10.0  # seconds
 _SMALLEST = 10
 _PADDING = 3  # more than so many added terms that are all the same were never filled in
@@ -57,6 +58,7 @@ class Tried(NamedTuple):
     bound: Named | None = None  # one that its table does not name
     limits: tuple[Named, ...] = ()
     untried: int = 0
+    harmless: int = 0  # how many were of no concern
 
 
 class _Effect(NamedTuple):
@@ -124,12 +126,14 @@ class NumberTrial:
             numbers = in_words([group[0] for group in self._groups[:MOST_TRIED]])
             watcher.notice(f"{self._table.id}: trying once whether these are limits, which takes a while: {numbers}.")
         groups, bound = self._groups[:MOST_TRIED], (yield from self.bound())
-        limits: list[Named] = []
+        limits, harmless = list[Named](), 0
         for group in (group for group in groups if group[0] not in bound):
             effect = yield from self._doubled(group)
             if self._changes_data(effect) or (effect.added and effect.changed_at is None):
                 continue
-            if not (effect.is_alike and (yield from self._can_be_lowered(group))):
+            if effect.is_alike and (yield from self._can_be_lowered(group)):
+                harmless += 1
+            else:
                 limits.append(self._named(group, effect))
         for group in open_numbers(self._assembly.source, self._table, small=True)[: MOST_TRIED - len(groups)]:
             if (bound or self._table.bound) and not self._changes_data(effect := (yield from self._doubled(group))):
@@ -137,7 +141,7 @@ class NumberTrial:
         is_cut = self._own.ending is Stop.TIME or self._reached < self._own.end
         named = self._named(bound, self._effects.get(bound)) if bound else None
         has_ended, untried = self._own.has_run_out and not is_cut, len(self._groups) - len(groups)
-        return Tried(self._reached - 1, has_ended, is_cut, named, tuple(limits), untried)
+        return Tried(self._reached - 1, has_ended, is_cut, named, tuple(limits), untried, harmless)
 
     def bound(self) -> Generator[Waiting, None, Group]:
         """The numbers to raise for more terms, where the program has stopped and its table names none."""
@@ -203,7 +207,8 @@ class NumberTrial:
         own = self._own
         if not own.terms:
             return _Effect(None, 0, False, False)
-        deadline = Deadline(_SPARE_SECONDS + _TIMES_AS_SLOW * own.seconds)
+        seconds = _TIMES_AS_SLOW * own.seconds if more else own.seconds_to_its_terms
+        deadline = Deadline(_SPARE_SECONDS + _TIMES_AS_SLOW * seconds)
 
         def is_enough(run: Attempt, _: Waiting) -> bool:
             n = own.first + parting(own.terms, run.terms)
@@ -211,6 +216,8 @@ class NumberTrial:
 
         request = Request(own.first, own.end - 1 + more, 2 * max(ADVISED_DIGITS, *map(len, own.terms)))
         run = yield from follow(self._assembly.with_values(values), request, is_enough)
+        if isinstance(run.error, InputError):  # the demo no longer calls the function, so the number is the demo's
+            return _Effect(None, 0, True, False)
         n, added = own.first + parting(own.terms, run.terms), run.terms[len(own.terms) :]
         is_shorter = n == run.end < own.end and run.ending in (Stop.RAN_OUT, Stop.DIGITS)
         changed_at = n if is_shorter or n < min(own.end, run.end) else None

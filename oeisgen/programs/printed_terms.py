@@ -75,7 +75,6 @@ class PrintedTerms:
             self._progress(text)
         yield from self._release()
 
-    cut_off = hear_the_rest
     """When the program has failed, all that is certain has been given."""
 
     def finish(self) -> Iterator[Block]:

@@ -16,24 +16,15 @@ class Deadline:
 
     def __init__(self, seconds: float | None = None, for_starting: float = 0) -> None:
         self._seconds = math.inf if seconds is None else seconds
-        self._for_starting = for_starting
-        self._is_ended = False
-        self.restart()
-
-    def restart(self) -> None:
-        """Begin the seconds, and the allowance for starting, anew. This does not undo `end_now`."""
         self._at = clock() + self._seconds
-        self._latest = self._at + self._for_starting
+        self._latest = self._at + for_starting
 
     def has_passed(self, starting: bool = False) -> bool:
         now = clock()
         if starting:
             self._at = min(now + self._seconds, self._latest)
-        return self._is_ended or now >= self._at
+        return now >= self._at
 
     @property
     def seconds_left(self) -> float:
-        return 0 if self._is_ended else max(self._at - clock(), 0)
-
-    def end_now(self) -> None:
-        self._is_ended = True
+        return max(self._at - clock(), 0)

@@ -225,7 +225,7 @@ PIECES = [
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
     st.sampled_from([None, [].append]),
     st.lists(st.integers(0, 5), min_size=1).filter(any),
-    st.sampled_from(["finish", "cut_off"]),
+    st.sampled_from(["finish", "hear_the_rest"]),
 )
 def test_neither_the_pieces_nor_the_pauses_between_them_matter(text, encoding, show, sizes, ending):
     def outcome(sizes):

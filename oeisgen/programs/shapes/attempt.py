@@ -23,7 +23,7 @@ class Attempt:
         self.terms: list[str] = []
         self.ending: Ending | None = None
         self.place: Place | None = None
-        self.seconds = 0.0
+        self.seconds = self.seconds_to_its_terms = 0.0
         self._events, self._began = events, time.monotonic()
 
     @property
@@ -60,7 +60,9 @@ class Attempt:
             elif isinstance(event, Place):
                 self.place = event
             elif isinstance(event, Block) and not self.ending:
-                self.terms += map(str, event.terms[self.end - event.first :])
+                if new := event.terms[self.end - event.first :]:
+                    self.terms += map(str, new)
+                    self.seconds_to_its_terms = time.monotonic() - self._began
         self.seconds = time.monotonic() - self._began
         if self.ending:
             self.close()

@@ -72,6 +72,12 @@ class _Calling(Generator):
         checked = 0 if definition.checked is None else definition.checked - definition.offset + 1
         results = yield from probe(positions, checked, ask, self._results)
         self._state.note(results is None, len(positions))
+        if results is not None and len(results) < len(positions) and request.resumes and self.verb == "passing":
+            # A test is nearly always false, so calls that overlap would hardly show its state.
+            self._watcher.notice(
+                f"{definition.id}: in the {len(results)} calls that there was time for, the test has kept no state, so "
+                "it is taken to keep none."
+            )
         self._probe_results = {} if request.precision else results or {}  # two precisions are to be compared
 
     def _in_order(self, request: Request, may_skip: bool) -> Iterating[Event, None, bool]:

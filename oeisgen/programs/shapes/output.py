@@ -41,7 +41,6 @@ class Output(Generator):
                     yield reply
                 elif isinstance(reply, Fault) and reply.kind != "exit":
                     yield from reader.hear_the_rest()
-                    yield from reader.cut_off()
                     raise reply.at(self.definition, reader.n)
         yield from reader.finish()
         yield Stop.RAN_OUT
