@@ -59,10 +59,9 @@ class Attempt:
                 self.ending = event
             elif isinstance(event, Place):
                 self.place = event
-            elif isinstance(event, Block) and not self.ending:
-                if new := event.terms[self.end - event.first :]:
-                    self.terms += map(str, new)
-                    self.seconds_to_its_terms = time.monotonic() - self._began
+            elif isinstance(event, Block) and not self.ending and event.first + len(event.terms) > self.end:
+                self.terms += map(str, event.terms[self.end - event.first :])
+                self.seconds_to_its_terms = time.monotonic() - self._began
         self.seconds = time.monotonic() - self._began
         if self.ending:
             self.close()
