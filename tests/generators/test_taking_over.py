@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from oeisgen.discovery import numbers, watching
+from tests.clock import HANG
 from tests.helpers import lines, needs_gp, own_program, write
 
 SQUARES = [n * n for n in range(100)]
@@ -253,3 +254,11 @@ def test_a_demo_with_a_further_condition_is_carried_on_and_compared(cli, oeis):
         "add", "A1", write("p.py", code + "    if ok(n) and all(n % d for d in range(2, n)): print(n)")
     )
     assert (status, "part ways at n = 69" in err) == (2, True)
+
+
+def test_where_time_runs_out_on_that_it_says_so(cli, oeis, unhurried):
+    oeis.add("A000001", range(1, 20, 2), 1)
+    code = HANG + "def ok(n): return n % 2\nfor n in range(1, 30):\n    if ok(n) and (n < 6 * 7 or hang()): print(n)"
+    status, _, err = cli("add", "A1", write("p.py", code), "--time", "9s")
+    assert status == 0
+    assert "there was time to compare the two for only" in err
