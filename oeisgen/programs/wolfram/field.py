@@ -1,7 +1,8 @@
-"""An entry's Mathematica field. It often holds several programs, with only comments to tell where one ends."""
+"""An entry's Mathematica field. It often holds several programs, with no mark between them."""
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 
 from .syntax import comments_in, masked
@@ -18,7 +19,7 @@ def separate_programs(lines: Iterable[str]) -> list[str]:
     ['f[n_] := 2n (* _A. Name_ *)\\nArray[f, 9]', '(* or *)\\n2 Range[9]']
     """
     programs: list[WolframText] = []
-    for piece in _pieces("\n".join(lines)):
+    for piece in (part for signed in _pieces("\n".join(lines)) for part in _unsigned_apart(signed)):
         if programs and _draws_on(piece, earlier := programs[-1]):
             piece = f"{earlier.text}\n{piece}"
             if not any(earlier.steps[place].is_value or earlier.steps[place].prints for place in earlier.shown):
@@ -48,6 +49,18 @@ def _pieces(text: str) -> Iterator[str]:
             start = last
     if code[start:].strip():
         yield text[start:].strip()
+
+
+def _unsigned_apart(piece: str) -> Iterator[str]:
+    """An unsigned program ends with the line that shows its terms, if the rest needs nothing of it."""
+    source, lines, start = WolframText(piece, Path()), piece.split("\n"), 0
+    for place, (step, following) in enumerate(pairwise(source.steps)):
+        if place in source.shown and (step.is_value or step.prints) and not (step.assigns or step.defines):
+            head, rest = "\n".join(lines[start : following.line - 1]), "\n".join(lines[following.line - 1 :])
+            if not _draws_on(rest, WolframText(head, Path())):
+                yield head
+                start = following.line - 1
+    yield "\n".join(lines[start:])
 
 
 def _draws_on(piece: str, earlier: WolframText) -> bool:
