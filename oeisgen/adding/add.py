@@ -141,7 +141,7 @@ def _found(
 
     if not is_foreign:
         return [each.finish() for each in fitting(offered, wishes.seconds)]
-    return mathematica_last(offered, fitting, room, old, wishes.seconds, watcher)
+    return mathematica_last(offered, fitting, old, wishes.seconds, watcher)
 
 
 def _readings(offered: list[Definition], entry: Entry | None, wishes: Wishes) -> list[Reading]:

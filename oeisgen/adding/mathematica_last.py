@@ -24,7 +24,7 @@ Fitting = Callable[[list[Definition], float], list[Fit]]
 
 
 def mathematica_last(
-    offered: list[Definition], fitting: Fitting, room: int, old: Definition | None, seconds: float, watcher: Watcher
+    offered: list[Definition], fitting: Fitting, old: Definition | None, seconds: float, watcher: Watcher
 ) -> list[Found]:
     """Each is tried by itself, so that one on which Woxi errs spoils no other. The quickest with a bound is taken."""
     mathematica, deadline = list(filter(_is_mathematica, offered)), Deadline(seconds)
@@ -34,10 +34,10 @@ def mathematica_last(
             found = [each.finish() for each in fitting(others, seconds)]
         except (RefusedError, IncompleteError) as error:
             errors.append(error)
-    if found:
-        room = 0 if old and any(map(_is_mathematica, old.second)) else 1
+    if found and old and any(map(_is_mathematica, old.second)):
+        return found
     fits, share = list[Fit](), max(deadline.seconds_left, seconds / 3) / max(len(mathematica), 1)
-    for program in mathematica if room else []:
+    for program in mathematica:
         try:
             fits += fitting([program], share)
         except OeisgenError as error:
@@ -49,8 +49,8 @@ def mathematica_last(
         watcher.notice(f"{offered[0].id}: {unused} was not seen to give DATA, and is not used.")
     more: list[Found] = []
     for fit in sorted(fits, key=lambda each: max(each.outcome.run.seconds, _QUICK)):
-        more += [fit.finish()] if sum(map(_goes_on, more)) < room else []
-    return found + sorted(more, key=lambda each: (each.outcome.differs, not _goes_on(each)))[:room]
+        more += [] if any(map(_goes_on, more)) else [fit.finish()]
+    return found + sorted(more, key=lambda each: (each.outcome.differs, not _goes_on(each)))[:1]
 
 
 def _is_mathematica(definition: Definition) -> bool:
