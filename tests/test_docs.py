@@ -1,49 +1,96 @@
-"""The examples in the docs are run."""
+"""The manual's examples are run, each page from top to end in an empty folder.
+
+A block after the words "Save this as `name`:" is saved under that name. In a `console` block, each line that starts
+with `$` is run, and must print the lines below it. They may be folded anywhere, and `...` stands for any text. A
+command must exit 0, unless `echo $?` follows it. Other blocks are only shown.
+"""
 
 import doctest
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
-from itertools import combinations_with_replacement
+from functools import cache
+from itertools import combinations, count, product
 from pathlib import Path
 
-from tests.helpers import RECORD, ROOT, lines, needs_gp, write
+import pytest
+from sympy import isprime, primerange
+
+from tests.helpers import RECORD, ROOT, needs_gp, write
 from tests.standin import recorded_page
+from tests.wolfram.kernels import needs_woxi
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"(?s)(?:Save\sthis\sas\s`(\S+)`:\n\n```\w+|```console)\n(.*?)```")
+NEEDS = {".gp": needs_gp, ".wl": needs_woxi, ".pl": pytest.mark.skipif(not shutil.which("perl"), reason="needs perl")}
 
 
 def page(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
-def run_commands(cli, text):
-    commands = "".join(re.findall(r"(?s)```sh\n(.*?)```", text)).splitlines()
-    assert commands
-    for command in commands:
-        assert cli(*shlex.split(command)[1:]).code == 0, command
+def pages_with_examples():
+    for path in PAGES:
+        if examples := EXAMPLE.findall(path.read_text(encoding="utf-8")):
+            suffixes = {Path(name).suffix for name, _ in examples}
+            yield pytest.param(examples, id=path.name, marks=[NEEDS[each] for each in NEEDS if each in suffixes])
 
 
-@needs_gp
-def test_from_a_program_a_function_and_a_command_to_their_bfiles(cli, oeis):
-    text = page("your-sequence.md")
-    fours = sorted(sum(10**e for e in places) for places in combinations_with_replacement(range(26), 4))[:20000]
-    oeis.add("A052218", fours[:40], 1)
-    oeis.add("A000290", [0, 1, 4, 9, 16])
-    oeis.add("A000027", range(1, 70), 1)
-    for section in text.split("## Keys")[0].split("## Other ways in"):
-        for name, content in re.findall(r"(?s)(?:Save this as|Add this to) `(\S+)`:\n\n```\w+\n(.*?)```", section):
-            with Path(name).open("a") as file:
-                file.write(content)
-        run_commands(cli, section)
-    assert Path("sequences.toml").read_text().startswith(re.search(r"(?s)```toml\n(.*?)```", text)[1])
-    assert Path("submissions/A052218/b052218.txt").read_text() == lines(fours, 1)
-    assert Path("bfiles/b000290.txt").read_text() == lines(n * n for n in range(20001))
+@cache
+def entries():
+    """Each with its offset, the lengths of its DATA and its b-file, and its terms.
+
+    The lengths are those in the OEIS's export of 2023 or 2024. A b-file is left out where no example asks for it.
+    """
+    return {
+        "A000290": (0, 51, 10001, [n * n for n in range(10001)]),
+        "A023201": (1, 58, 0, [p for p in primerange(700) if isprime(p + 6)]),
+        "A024670": (1, 51, 0, sorted({i**3 + j**3 for i, j in combinations(range(1, 13), 2)})),
+        "A034693": (1, 99, 10000, [next(p for p in count(n + 1, n) if isprime(p)) // n for n in range(1, 10001)]),
+        "A043390": (1, 46, 0, [k for k, each in enumerate(product(range(6), repeat=4)) if each.count(5) == 2]),
+    }
+
+
+def is_shown(shown, printed):
+    pieces = (re.escape(" ".join(piece.split())) for piece in shown.split("..."))
+    return re.fullmatch(".*".join(pieces), " ".join(printed.split()))
+
+
+@pytest.mark.parametrize("examples", list(pages_with_examples()))
+def test_a_page_shows_what_is_printed(examples, cli, oeis, unhurried, monkeypatch):
+    for a_number, (offset, in_data, in_bfile, terms) in entries().items():
+        entry = oeis.add(a_number, terms[:in_data], offset)
+        if in_bfile:
+            entry.upload(terms[:in_bfile], offset)
+    monkeypatch.setattr(sys, "stderr", sys.stdout)  # in the order that a terminal has them
+    for name, block in examples:
+        if name:
+            write(name, block)
+            continue
+        for command, shown, code in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)(?:\$ echo \$\?\n(\d+)\n)?", block):
+            program, *words = shlex.split(command)
+            assert program in ("oeisgen", "cat")
+            exited, printed, _ = cli(*words) if program == "oeisgen" else (0, Path(*words).read_text(), "")
+            assert is_shown(shown, printed) and exited == int(code or 0), f"$ {command}\n{printed}(exit {exited})"
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_each_link_leads_to_a_file_and_a_heading(path):
+    for name, anchor in re.findall(r"\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)", path.read_text(encoding="utf-8")):
+        target = path.parent / name if name else path
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings], name
 
 
 def test_the_findings(cli, oeis):
     text = page("findings.md")
-    run_commands(cli, text)
+    commands = "".join(re.findall(r"(?s)```sh\n(.*?)```", text)).splitlines()
+    assert {cli(*shlex.split(command)[1:]).code for command in commands} == {0}
     listed = re.findall(r"A\d{6}", text.rpartition("entries with no b-file")[2])
     assert listed == [a_number for a_number, kept in RECORD.items() if "bfile" not in kept]
 
