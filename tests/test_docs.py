@@ -49,7 +49,7 @@ def entries():
         "A000290": (0, 51, 10001, [n * n for n in range(10001)]),
         "A023201": (1, 58, 0, [p for p in primerange(700) if isprime(p + 6)]),
         "A024670": (1, 51, 0, sorted({i**3 + j**3 for i, j in combinations(range(1, 13), 2)})),
-        "A034693": (1, 99, 10000, [next(p for p in count(n + 1, n) if isprime(p)) // n for n in range(1, 10001)]),
+        "A034693": (1, 99, 10000, [next(k for k in count(1) if isprime(k * n + 1)) for n in range(1, 10001)]),
         "A043390": (1, 46, 0, [k for k, each in enumerate(product(range(6), repeat=4)) if each.count(5) == 2]),
     }
 
@@ -60,11 +60,12 @@ def is_shown(shown, printed):
 
 
 @pytest.mark.parametrize("examples", list(pages_with_examples()))
-def test_a_page_shows_what_is_printed(examples, cli, oeis, unhurried, monkeypatch):
+def test_a_page_shows_what_is_printed(examples, cli, oeis, clock, monkeypatch):
     for a_number, (offset, in_data, in_bfile, terms) in entries().items():
         entry = oeis.add(a_number, terms[:in_data], offset)
         if in_bfile:
             entry.upload(terms[:in_bfile], offset)
+    clock.run_at(1 / 20)  # so that a busy machine has time for every check
     monkeypatch.setattr(sys, "stderr", sys.stdout)  # in the order that a terminal has them
     for name, block in examples:
         if name:
