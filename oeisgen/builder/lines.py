@@ -38,6 +38,11 @@ def lines_of(
     a_number, watch = run.definition.id, None
     for caution in generator.cautions():
         watcher.notice(f"warning: {a_number}: {caution}.")
+    if generator.needs_a_witness():
+        watcher.notice(
+            f"warning: {a_number}: {generator.interpreter()} runs this program, and gives a wrong term now and then. "
+            "Before `submit` sends new terms, wolframscript or a second program has to confirm them."
+        )
     if not generator.is_cheap:
         from oeisgen.bfile.doubts import Watch
 

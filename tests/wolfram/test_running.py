@@ -88,11 +88,17 @@ def test_a_failure_names_its_place(built, code, shape, terms, said):
 
 
 @needs_woxi
-def test_a_crash_at_a_raised_bound_keeps_the_terms_so_far(built):
-    code = "CoefficientList[Series[1/Sqrt[1 - 4x], {x, 0, 8}], x]"
-    _, out, err = built(code, extra='bound = "{x, 0, 8"', last=200)
+def test_a_build_from_woxi_warns(built):
+    assert "warning: A000001: Woxi" in built("Range[5]").err
+
+
+@needs_woxi
+@pytest.mark.parametrize("own", [8, 20])
+def test_a_crash_at_a_raised_bound_keeps_the_terms_so_far(built, own):
+    code = f"CoefficientList[Series[1/Sqrt[1 - 4x], {{x, 0, {own}}}], x]"
+    _, out, err = built(code, extra=f'bound = "{{x, 0, {own}"', last=200)
     count = out.count("\n")
-    assert (count >= 9, out) == (True, lines([comb(2 * n, n) for n in range(count)], 1))
+    assert (count > own, out) == (True, lines([comb(2 * n, n) for n in range(count)], 1))
     assert ("failed, saying 'attempt to multiply with overflow'" in err, "Traceback" in err) == (True, False)
 
 

@@ -36,6 +36,17 @@ class Bound(Growth):
             has_ended = low.has_run_out and low.end == n and (n <= self._request.last or low.ending is not Stop.END)
             self._raisable.on_own_range(n - 1, has_ended, has_ended or n < min(low.end, high.end))
 
+    def after(self, low: Attempt, high: Attempt, n: int) -> list[int] | Ending:
+        """A list that fails gives nothing to compare with, but the terms within the author's own bound still stand."""
+        own = self._raisable.own
+        if low.size == own == high.size:
+            return Stop.RAN_OUT
+        following = super().after(low, high, n)
+        if following is Stop.RAN_OUT and self.runs_end and high.error and low.size == own and high.end == n < low.end:
+            self.has_holes = False
+            return [own, own]
+        return following
+
     def at_a_limit(self, n: int, has_failed: bool) -> Ending | None:
         assert self._raisable.changes
         if has_failed:
