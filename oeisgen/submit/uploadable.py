@@ -35,7 +35,7 @@ def uploadable(supply: Supply, last: int | None, needs: Needs, published: Terms 
         reading = read_up_to(path, last)
         if subject.file or last is None or last <= reading.terms.last:
             if not subject.file:
-                supply.watcher.notice(f"{subject.id}: using the terms in {path}; --recompute computes them all again.")
+                supply.watcher.notice(f"{subject.id}: using the stored b-file {path}; --recompute computes it anew.")
             return _read(supply, reading, last, needs, published, cut)
         comments = carried_over(reading)
     assert subject.definition and supply.generator
