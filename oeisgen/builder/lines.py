@@ -41,7 +41,7 @@ def lines_of(
     if generator.needs_a_witness():
         watcher.notice(
             f"warning: {a_number}: {generator.interpreter()} runs this program, and gives a wrong term now and then. "
-            "Before `submit` sends new terms, wolframscript or a second program has to confirm them."
+            "Before `submit` prepares new terms, wolframscript or a second program has to confirm them."
         )
     if not generator.is_cheap:
         from oeisgen.bfile.doubts import Watch
