@@ -15,12 +15,13 @@ _WAITED_FOR, _AS_TIME_ALLOWS = 4, 64  # times the demo's bound
 
 # A condition, a remainder, or a second argument. It only decides what is worth the time.
 _DOES_MORE = re.compile(r"&&|\|\||\b(?:and|or)\b|%|is_?\w*prime|\b(?!range|print|vector|for|select)\w+\(\w+, ?[\w(]")
+_STRING = "\"[^\"]*\"|'[^']*'"
 
 
 def may_add_a_condition(reading: Reading) -> bool:
-    steps = reading.source.steps if reading.source else []
-    demos = (step.text for step in steps if reading.definition.function in step.words and not step.defines)
-    return any(_DOES_MORE.search(re.sub(r'"[^"]*"|\'[^\']*\'', "", text)) for text in demos)
+    steps, name = reading.source.steps if reading.source else [], reading.definition.function
+    demos = (step.text for step in steps if name in step.words and not step.defines)
+    return any(_DOES_MORE.search(re.sub(rf"{_STRING}|\b{name}\b", "", text)) for text in demos)
 
 
 def carried_on(trials: Trials, function: Outcome, shown: Outcome, deadline: Deadline) -> tuple[Outcome, Outcome]:

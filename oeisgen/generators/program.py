@@ -25,6 +25,8 @@ from .interface import Caution, Events, Generator, OwnRange, Request, Waiting
 CREDIT = "Credit: "
 """What begins the comment at the top of a program that was taken from an entry."""
 
+_MORE_TIME = "a build without --time does that, once"
+
 
 class Program(Generator):
     """The file is read only when it is first needed, so that one that is missing fails like any other generator."""
@@ -73,7 +75,10 @@ class Program(Generator):
             return [Caution("CHECK", f"{table.program} could not be tried for limits: {str(error).rstrip('.')}")]
         cautions = [Caution("WARNING", text, True) for text in assumptions.of_the_run(found, table)] if found else []
         if not tried:
-            return [*cautions, Caution("WARNING", f"there was no time to try whether {table.program} has a limit")]
+            return [
+                *cautions,
+                Caution("WARNING", f"there was no time to try whether {table.program} has a limit; {_MORE_TIME}"),
+            ]
         own = self.own_range()
         cautions += assumptions.of_the_numbers(tried, table, last, own and own.last)
         return sorted(cautions, key=lambda each: each.level != "WARNING")

@@ -17,6 +17,7 @@ from .next_term import against_stated_bounds
 from .old_links import removals_undone
 from .plan import Plan
 
+_TO_TRY_LIMITS = 60.0  # seconds, where neither `add` nor a build has done it
 MOVED_THE_OFFSET = "offset|re-?index|re-?number|indexing|indices|shift"
 _CORRECTION = re.compile(
     "(?i)correct|insert|prepend|remov|delet|dropp|chang|adjust|adapt|fix|replac|revis|error|erroneous|wrong|missing|"
@@ -56,7 +57,7 @@ def _of_our_terms(plan: Plan) -> Iterator[str]:
     yield from (f"WARNING: {doubt}" for doubt in doubts_about(plan.terms))
     if generator := plan.generator:
         yield from (f"WARNING: {caution}." for caution in generator.cautions())
-        yield from (f"{each.level}: {each.text}." for each in generator.assumptions(plan.terms.last))
+        yield from (f"{each.level}: {each.text}." for each in generator.assumptions(plan.terms.last, _TO_TRY_LIMITS))
 
 
 def _of_the_entry(plan: Plan, entry: Entry, fields: Fields) -> Iterator[str]:
