@@ -11,7 +11,7 @@ from oeisgen.discovery.completing import Completion
 from oeisgen.discovery.following import finished as result_of
 from oeisgen.discovery.memory import Memory
 from oeisgen.discovery.numbers import NumberTrial, Tried, as_written, open_numbers
-from oeisgen.generators.interface import Stop
+from oeisgen.generators.interface import OwnRange, Stop
 from oeisgen.oeis.entry import Entry
 from oeisgen.programs.route import route_for
 from oeisgen.programs.text import ProgramText
@@ -22,6 +22,7 @@ from .trial import Outcome
 from .trials import Trials
 
 _ENDLESS = 1 << 62
+_FOR_THE_NUMBERS = 30.0  # seconds, or as many as the readings had
 
 
 class Found(NamedTuple):
@@ -94,8 +95,16 @@ def _with_its_numbers(found: Found, source: ProgramText, trials: Trials, is_fini
     if not (open_numbers(source, table) or table.bound):
         return found
     assembly = trials.assembly(source, table)
-    own = (result_of(as_written(assembly)) if table.bound else None) or own
-    tried = result_of(NumberTrial(assembly, own).run(trials.watcher))
+    if table.bound:
+        own = result_of(as_written(assembly)) or own
+    elif own.ending is Stop.TIME and found.outcome.is_whole and not found.outcome.reading.is_open_ended:
+        # Its bound shows only at its end, so that is waited for.
+        again = trials.run(found.outcome.reading, found.completion, trials.deadline.seconds_left, True, _ENDLESS)
+        own = max(own, again.run, key=lambda run: (run.has_run_out, len(run.terms)))
+        found = found._replace(outcome=found.outcome._replace(run=own))
+        if own.ending is Stop.TIME:
+            found.notes.append("It had not ended when time ran out, so no bound was sought; --bound names one.")
+    tried = result_of(NumberTrial(assembly, own, max(trials.seconds, _FOR_THE_NUMBERS)).run(trials.watcher))
     assert tried
     found = found._replace(tried=tried)
     if tried.bound:
@@ -107,8 +116,9 @@ def _with_its_numbers(found: Found, source: ProgramText, trials: Trials, is_fini
                 f"No bound is raised unasked here; {assumptions.as_options(tried.bound)} would go further."
             )
     table, tried = found.definition, found.tried or tried
-    own_last = tried.last if table.bound else None
-    cautions = assumptions.of_the_numbers(tried._replace(is_cut=False), table, _ENDLESS, own_last)
+    raised = OwnRange("its bound", tried.last, tried.has_ended) if table.bound else None
+    raised = raised or assumptions.past_its_demo(source, table, found.completion)
+    cautions = assumptions.of_the_numbers(tried._replace(is_cut=False), table, _ENDLESS, raised)
     found.warnings.extend(each.text for each in cautions if each.level == "WARNING")
     return found
 

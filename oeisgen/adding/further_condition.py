@@ -2,6 +2,7 @@
 
 import re
 
+from oeisgen.discovery import numbers
 from oeisgen.discovery.following import finished
 from oeisgen.discovery.numbers import NumberTrial
 from oeisgen.generators.interface import Stop
@@ -14,7 +15,10 @@ from .trials import Trials
 _WAITED_FOR, _AS_TIME_ALLOWS = 4, 64  # times the demo's bound
 
 # A condition, a remainder, or a second argument. It only decides what is worth the time.
-_DOES_MORE = re.compile(r"&&|\|\||\b(?:and|or)\b|%|is_?\w*prime|\b(?!range|print|vector|for|select)\w+\(\w+, ?[\w(]")
+_DOES_MORE = re.compile(
+    r"&&|\|\||\b(?:and|or|continue|next)\b|\bif\b.*\bif\b|!=|%|is_?\w*prime"
+    r"|\b(?!range|print|vector|for|select)\w+\(\w+, ?[\w(]"
+)
 _STRING = "\"[^\"]*\"|'[^']*'"
 
 
@@ -24,12 +28,14 @@ def may_add_a_condition(reading: Reading) -> bool:
     return any(_DOES_MORE.search(re.sub(rf"{_STRING}|\b{name}\b", "", text)) for text in demos)
 
 
-def carried_on(trials: Trials, function: Outcome, shown: Outcome, deadline: Deadline) -> tuple[Outcome, Outcome]:
+def carried_on(trials: Trials, function: Outcome, printed: Reading, deadline: Deadline) -> tuple[Outcome, Outcome]:
     """The function's outcome and that of what the program prints, each with more terms if it can have them."""
-    source, is_cut, wanted = shown.reading.source, shown.is_undecided, len(shown.terms)
+    shown = trials.of(printed, deadline.seconds_left, function.is_whole, waited_for=numbers.RANGE)
+    source, wanted = printed.source, min(len(shown.terms), numbers.RANGE)
+    is_cut = shown.run.ending is Stop.TIME and not shown.differs and wanted < numbers.RANGE
     if source and shown.found and shown.fits and shown.has_run_out:
         table = shown.found.of(shown.reading.definition)._replace(checked=shown.run.first + shown.confirmed - 1)
-        bound = finished(NumberTrial(trials.assembly(source, table), shown.run).bound()) or ()
+        bound = finished(NumberTrial(trials.assembly(source, table), shown.run, deadline.seconds_left).bound()) or ()
         for times in (_WAITED_FOR, _AS_TIME_ALLOWS) if bound else ():
             values = {number: times * number.value for number in bound}
             waited_for = times * len(shown.terms) if times == _WAITED_FOR else 0
@@ -44,8 +50,9 @@ def carried_on(trials: Trials, function: Outcome, shown: Outcome, deadline: Dead
     if function.is_whole and function.run.ending is Stop.TIME and len(function.terms) < wanted:
         again = trials.run(function.reading, function.found, deadline.seconds_left, True, wanted)
         function = function._replace(run=max(function.run, again.run, key=lambda run: len(run.terms)))
-    if is_cut or (function.run.ending is Stop.TIME and len(function.terms) < wanted):
+    if not shown.differs and (is_cut or (function.run.ending is Stop.TIME and len(function.terms) < wanted)):
         count = min(len(function.terms), wanted)
-        warning = f"its demo may add a condition, and there was time to compare the two for only {count} terms"
-        function = function._replace(warnings=(*function.warnings, warning))
+        warning = f"the demo may add a condition, and there was time to compare the two for only {count} terms"
+        assert function.found
+        function = function._replace(found=function.found._replace(doubts=(*function.found.doubts, warning)))
     return function, shown

@@ -32,7 +32,7 @@ def try_in_order(trials: Trials, readings: list[Reading], seconds: float) -> lis
         if not (_is_a_rival(reading, best, outcomes) if best else _could_be_chosen(reading, outcomes)):
             continue
         if best and _is_shown(reading) and may_add_a_condition(best.reading):
-            outcomes[outcomes.index(best)], shown = carried_on(trials, best, attempt(reading, best.is_whole), deadline)
+            outcomes[outcomes.index(best)], shown = carried_on(trials, best, reading, deadline)
             outcomes.append(shown)
         else:
             outcomes.append(attempt(reading, reading.is_usual and reading.is_likely and not best))

@@ -30,10 +30,10 @@ _TRIVIAL = 10  # a test is often true below this for no good reason, where the s
 class Trials:
     def __init__(self, data: list[str], seconds: float, is_foreign: bool, watcher: Watcher) -> None:
         self.data, self._is_foreign, self.watcher = data, is_foreign, watcher
-        self.deadline = Deadline(seconds)
+        self.seconds, self.deadline = seconds, Deadline(seconds)
         self._watched: dict[object, Completion | Ending] = {}
 
-    def of(self, reading: Reading, seconds: float, is_meant: bool = True) -> Outcome:
+    def of(self, reading: Reading, seconds: float, is_meant: bool = True, waited_for: int = 0) -> Outcome:
         """A reading that `is_meant` gets all of these seconds, and any other a glance."""
         deadline = Deadline(seconds)
         found = self._completion(reading, Deadline(seconds if is_meant else seconds / 2))
@@ -43,7 +43,7 @@ class Trials:
             return Outcome(reading, self.data, never)
         if found and reading.definition.shape == "test" and not reading.definition.start:
             return self._of_a_test(reading, found, deadline, is_meant)
-        return self.run(reading, found, deadline.seconds_left, is_meant)
+        return self.run(reading, found, deadline.seconds_left, is_meant, waited_for)
 
     def run(
         self,

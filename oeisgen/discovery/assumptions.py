@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from shlex import quote
 
-from oeisgen.generators.interface import Caution
+from oeisgen.generators.interface import Caution, OwnRange
 from oeisgen.programs.assembly import doubling_changes
 from oeisgen.programs.route import route_for
 from oeisgen.programs.text import ProgramText
@@ -35,22 +35,39 @@ def of_the_run(found: Completion, table: Definition) -> Iterator[str]:
         )
 
 
-def of_the_numbers(tried: Tried, table: Definition, last: int, own_last: int | None) -> Iterator[Caution]:
-    """For the terms up to `last`. Those past `own_last` rest on a raised bound."""
+def past_its_demo(source: ProgramText, table: Definition, found: Completion | None) -> OwnRange | None:
+    """Of a program with no bound in its text. A list's argument is a bound all the same."""
+    raised = f"the argument of {table.function}" if source.takes_a_bound(table) else ""
+    if found and found.shown is not None:
+        return OwnRange(raised, found.shown, True)
+    return OwnRange(raised, table.checked, False) if raised and table.checked is not None else None
+
+
+def of_other_files(source: ProgramText, table: Definition) -> Iterator[Caution]:
+    words = [table.function] if table.function else (word for step in source.steps for word in step.words)
+    if names := sorted(source.reach(words) & source.imported.keys()):
+        yield Caution(
+            "CHECK", f"{table.program} has {', '.join(names)} from another file, which was not tried for limits"
+        )
+
+
+def of_the_numbers(tried: Tried, table: Definition, last: int, own: OwnRange | None) -> Iterator[Caution]:
+    """For the terms up to `last`."""
     for limit in (*([tried.bound] if tried.bound and tried.bound.changed_at else []), *tried.limits):
         if limit.changed_at is not None and limit.changed_at <= last and (table.bound or not limit.is_small):
             yield Caution("WARNING", doubling_changes(limit.words, limit.changed_at))
         elif not limit.is_small and limit is not tried.bound:
-            yield _of_a_limit(limit, tried, last, own_last)
+            yield _of_a_limit(limit, tried, last, own)
     if tried.harmless and tried.is_cut and last > tried.last:
         yield Caution("CHECK", f"there was time to try {table.program} for limits only up to n = {tried.last}")
     if tried.untried:
         yield Caution("CHECK", f"only the largest {MOST_TRIED} numbers in {table.program} were tried, and it has more")
 
 
-def _of_a_limit(limit: Named, tried: Tried, last: int, own_last: int | None) -> Caution:
-    if own_last is not None and last > own_last:
-        doubt = f"From n = {own_last + 1} on the bound is raised, so it may be too small, and the terms wrong"
+def _of_a_limit(limit: Named, tried: Tried, last: int, own: OwnRange | None) -> Caution:
+    if own and own.bound and last > own.last:
+        whence = f"From n = {own.last + 1} on" + ("" if own.has_ended else ", or from later,")
+        doubt = f"{whence} the bound is raised, so it may be too small, and the terms wrong"
         return Caution("WARNING", f"{limit.words} is a limit. {doubt}. {_SETTLE}")
     if tried.is_cut and last > tried.last:
         doubt = f"Time ran out before it was tried at n = {tried.last + 1}, so from there on it may be too small"
@@ -59,7 +76,7 @@ def _of_a_limit(limit: Named, tried: Tried, last: int, own_last: int | None) -> 
     return Caution("CHECK", f"{limit.words} is a limit. {seen if limit.can_be_doubled else _UNTRIED}. {_SETTLE}")
 
 
-_UNTRIED = "With it doubled the program fails or is too slow, so nothing shows that it is large enough"
+_UNTRIED = "With it doubled the program fails, or there was no time for that, so nothing shows that it is large enough"
 
 
 def as_options(bound: Named) -> str:

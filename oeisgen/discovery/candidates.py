@@ -8,6 +8,8 @@ from oeisgen.support.primes import primes_between
 
 from .watching import MANY
 
+_FEW = 5  # calls; so many primes in a row are no spot checks
+
 
 class Candidates(NamedTuple):
     """Other than all integers: the primes, a fixed step, or with neither a choice that no key can say."""
@@ -35,9 +37,10 @@ def candidates_among(arguments: list[int | None]) -> Candidates | None:
     [None, Candidates(first=3, are_primes=False, step=2), Candidates(first=3, are_primes=True, step=None)]
     """
     asked = [k for k, _ in groupby(arguments) if k is not None]
-    if len(asked) < MANY or not all(abs(k) < 1 << 62 for k in asked):
+    if len(asked) < _FEW or not all(abs(k) < 1 << 62 for k in asked):
         return None
     steps = {following - k for k, following in pairwise(asked)}
     if len(steps) == 1 and (step := steps.pop()) > 0:
-        return None if step == 1 else Candidates(asked[0], step=step)
-    return Candidates(asked[0], asked == list(islice(primes_between(asked[0], 1 << 63), len(asked))))
+        return None if step == 1 or len(asked) < MANY else Candidates(asked[0], step=step)
+    are_primes = asked == list(islice(primes_between(asked[0], 1 << 63), len(asked)))
+    return Candidates(asked[0], are_primes) if are_primes or len(asked) >= MANY else None

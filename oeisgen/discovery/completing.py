@@ -1,5 +1,6 @@
 """From a table to a complete one, which says where oeisgen takes over and which lines are left out."""
 
+import re
 from collections.abc import Generator
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from oeisgen.support.text import excerpt
 from .candidates import Candidates, candidates_among
 from .doubts import Doubts
 from .hints import Hints
-from .watching import Runner, Watch
+from .watching import MANY, MOST_CALLS, Caller, Runner, Watch
 
 
 class Range(NamedTuple):
@@ -33,6 +34,7 @@ class Completion(NamedTuple):
     doubts: tuple[str, ...] = ()
     candidates: Candidates | None = None
     set_up_writes: bool | None = None  # None where that was not seen
+    shown: int | None = None  # the last index that the demo gets to, where its calls tell
 
     def of(self, table: Definition) -> Definition:
         return table._replace(demo=self.demo, skip=self.skip)
@@ -70,11 +72,25 @@ def complete(runner: Runner, data: Range | None = None) -> Generator[Waiting, No
     found = found._replace(demo=table.demo or key_of(source, watch.demo.step), doubts=tuple((yield from doubts.find())))
     if table.shape == "test":
         found = found._replace(candidates=candidates_among([(*call.arguments, None)[0] for call in watch.demo.calls]))
-    return found._replace(set_up_writes=doubts.set_up_writes)
+    return found._replace(set_up_writes=doubts.set_up_writes, shown=_last_shown(table, watch.demo))
 
 
 def set_up_writes(runner: Runner, route: Route) -> Generator[Waiting, None, bool]:
     return (yield from runner.values(route, [], Deadline())).set_up_writes
+
+
+def _last_shown(table: Definition, demo: Caller) -> int | None:
+    calls = demo.calls
+    if demo.is_cut or not 0 < len(calls) < MOST_CALLS:
+        return None
+    if table.shape == "list":
+        listed = str(calls[-1].value)
+        count = len(re.findall("[0-9]+", listed if "," in listed else demo.printed.decode("latin-1")))
+    elif table.shape == "test":
+        count = len({call.arguments for call in calls if call.value in ("[1]", "[True]")})
+    else:
+        count = len({call.arguments for call in calls}) if table.shape in ("term", "table") else 0
+    return table.offset + count - 1 if count >= MANY else None
 
 
 def _without_its_step(found: Completion, runner: Runner, watch: Watch) -> Completion:

@@ -36,6 +36,7 @@ class Doubts:
             doubts.append(f"{self._place} calls {self._name} in a pool, whose initializer oeisgen's calls do not have")
         if self._runner.table.demo is None:
             doubts += [*self._of_earlier_lines(), *(yield from self._of_later_lines(later))]
+            doubts += yield from self._of_later_checks(later)
         return doubts
 
     def _of_its_values(self) -> Generator[Waiting, None, list[str]]:
@@ -104,6 +105,18 @@ class Doubts:
         if call is None or (call and self._checked is not None and (call[0] or 0) <= self._checked):
             return []
         return [self._is_another(call, way)]
+
+    def _of_later_checks(self, later: list[int]) -> Generator[Waiting, None, list[str]]:
+        """They are run without the lines that call the function to print, which may never end."""
+        steps, route = self._runner.source.steps, self._route
+        calling = list(filter(self._hints.may_call, later))
+        if not any(steps[each].is_check for each in calling):
+            return []
+        skipped = (*route.skipped, route.demo, *(each for each in calling if not steps[each].is_check))
+        _, fault, _ = yield from self._runner.values(route._replace(demo=-1, skipped=skipped), [], Deadline(0, WAIT))
+        if fault and fault.kind in ("assert", "e_USER"):
+            return [f"a check after the demo fails: {fault.message.rstrip('.')}"]
+        return []
 
     def _first_parting(
         self, other: Route, further: Arguments = ()

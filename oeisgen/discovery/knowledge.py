@@ -12,6 +12,7 @@ from oeisgen.programs.text import Handling, ProgramText
 from oeisgen.registry import Definition
 from oeisgen.support.watcher import Watcher
 
+from .assumptions import past_its_demo
 from .candidates import Candidates
 from .completing import Completion, complete, needs_watching, set_up_writes
 from .memory import Memory
@@ -62,10 +63,13 @@ class Knowledge:
                 self.memory.keep("numbers", self._tried)
         return self._tried
 
-    def own_range(self) -> OwnRange:
+    def own_range(self) -> OwnRange | None:
+        table = self._table
+        if not table.bound:
+            return past_its_demo(self._source, table, self._completion or self.memory.recall("run", _completion))
         tried = self._tried or self.memory.recall("numbers", _tried)
         has_ended = bool(tried and tried.has_ended)
-        return self.memory.own_range(tried.last if tried and has_ended else self._table.offset - 1, has_ended)
+        return self.memory.own_range(tried.last if tried and has_ended else table.offset - 1, has_ended)
 
     def state(self) -> State:
         known = self.memory.recall("state", State) or State()

@@ -48,7 +48,7 @@ class Named(NamedTuple):
     words: str
     changed_at: int | None = None  # the first index whose term is another once it is doubled
     can_be_doubled: bool = True
-    is_small: bool = False  # so it is only doubled past a raised bound, and not warned of
+    is_small: bool = False  # so it is only doubled, and only where oeisgen goes past its author
 
 
 class Tried(NamedTuple):
@@ -112,9 +112,10 @@ def as_written(assembly: Assembly) -> Generator[Waiting, None, Attempt]:
 
 
 class NumberTrial:
-    def __init__(self, assembly: Assembly, own: Attempt) -> None:
-        """`own` is the run of the program as it is written."""
+    def __init__(self, assembly: Assembly, own: Attempt, seconds: float | None = None) -> None:
+        """`own` is the run of the program as it is written. A number that there is no time for is a limit."""
         self._assembly, self._own, self._table = assembly, own, assembly.table
+        self._deadline = Deadline(seconds)
         self._checked = self._table.last_checked(own.terms)
         self._has_stopped = own.ending not in (None, Stop.TIME, Stop.DIGITS)
         self._reached = own.end  # by all that changed nothing
@@ -136,7 +137,8 @@ class NumberTrial:
             else:
                 limits.append(self._named(group, effect))
         for group in open_numbers(self._assembly.source, self._table, small=True)[: MOST_TRIED - len(groups)]:
-            if (bound or self._table.bound) and not self._changes_data(effect := (yield from self._doubled(group))):
+            is_pushed = bound or self._table.bound or self._table.shape == "test"  # a search goes on past any table
+            if is_pushed and not self._changes_data(effect := (yield from self._doubled(group))):
                 limits.append(self._named(group, effect)._replace(is_small=True))
         is_cut = self._own.ending is Stop.TIME or self._reached < self._own.end
         named = self._named(bound, self._effects.get(bound)) if bound else None
@@ -205,10 +207,10 @@ class NumberTrial:
 
     def _changed(self, values: Mapping[Number, int], more: int = 0) -> Generator[Waiting, None, _Effect]:
         own = self._own
-        if not own.terms:
+        if not own.terms or self._deadline.has_passed():
             return _Effect(None, 0, False, False)
         seconds = _TIMES_AS_SLOW * own.seconds if more else own.seconds_to_its_terms
-        deadline = Deadline(_SPARE_SECONDS + _TIMES_AS_SLOW * seconds)
+        deadline = Deadline(min(_SPARE_SECONDS + _TIMES_AS_SLOW * seconds, self._deadline.seconds_left))
 
         def is_enough(run: Attempt, _: Waiting) -> bool:
             n = own.first + parting(own.terms, run.terms)
@@ -220,7 +222,8 @@ class NumberTrial:
             return _Effect(None, 0, True, False)
         n, added = own.first + parting(own.terms, run.terms), run.terms[len(own.terms) :]
         is_shorter = n == run.end < own.end and run.ending in (Stop.RAN_OUT, Stop.DIGITS)
-        changed_at = n if is_shorter or n < min(own.end, run.end) else None
+        is_no_integer = run.error and n <= self._checked and any(number.is_a_divisor for number in values)
+        changed_at = n if is_shorter or is_no_integer or n < min(own.end, run.end) else None
         is_on_its_way = changed_at is None and run.ending is Stop.TIME and n > self._checked
         self._reached = min(self._reached, n) if is_on_its_way else self._reached
         count = 0 if len(added) > _PADDING and len(set(added)) == 1 else len(added)

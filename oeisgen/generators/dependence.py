@@ -7,9 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from oeisgen.registry import Definition
+from oeisgen.registry.subject import stored_path
 from oeisgen.support.python_trees import parsed
 
-from .fingerprint import is_small_file, module_files
+from .fingerprint import is_small_file, module_files, reads_data
 
 DATA_SUFFIXES = (".txt", ".csv", ".dat")
 """Two programs may read one file of data."""
@@ -29,7 +30,13 @@ def borrowed_program(second: Definition, first: Definition) -> Path | None:
     files = _programs(second)
     theirs = [each for each in _programs(first) if each not in files]
     folders = [second.file.parent, *(each.parent for each in theirs)]
+    inline = re.findall(r"\b(?:from|import) +(\w+)", " ".join(second.command))  # as after python -c
+    if imported := [each for each in theirs if each.suffix == ".py" and each.stem in inline]:
+        return imported[0]
     for file in files:  # it grows as they name others
+        with suppress(OSError):
+            if bytes(stored_path(first.id)) in file.read_bytes() and reads_data(second):
+                return stored_path(first.id)  # which the first has written
         for named in _named_in(file, [file.parent, *folders]):
             if named in theirs:
                 return named

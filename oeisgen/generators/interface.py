@@ -112,9 +112,9 @@ class Caution(NamedTuple):
 
 
 class OwnRange(NamedTuple):
-    """How far a program whose bound is raised gives the same terms as its author wrote it."""
+    """How far a program gives the same terms as its author wrote it."""
 
-    bound: str  # in words, like "`N=30`"
+    bound: str  # what is raised, like "`N=30`"; empty where its function is only called further than its demo does
     last: int
     has_ended: bool  # False if it was only followed that far, or gives other terms from there
 
@@ -176,7 +176,7 @@ class Generator:
         return ""
 
     def own_range(self) -> OwnRange | None:
-        """None unless a bound of its is raised."""
+        """None where nothing is raised, and no demo shows how far its author has run it."""
         return None
 
     def interpreter(self) -> str:

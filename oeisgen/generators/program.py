@@ -79,12 +79,12 @@ class Program(Generator):
                 *cautions,
                 Caution("WARNING", f"there was no time to try whether {table.program} has a limit; {_MORE_TIME}"),
             ]
-        own = self.own_range()
-        cautions += assumptions.of_the_numbers(tried, table, last, own and own.last)
+        cautions += assumptions.of_the_numbers(tried, table, last, self.own_range())
+        cautions += assumptions.of_other_files(self._source, table)
         return sorted(cautions, key=lambda each: each.level != "WARNING")
 
     def limits(self) -> list[str]:
-        return [limit.words for limit in self._numbers().limits if self.definition.bound or not limit.is_small]
+        return [limit.words for limit in self._numbers().limits]
 
     def advice(self) -> str:
         if not self.definition.bound and (bound := self._numbers().bound):
@@ -93,7 +93,7 @@ class Program(Generator):
 
     def own_range(self) -> OwnRange | None:
         with suppress(InputError):
-            return self._knowledge.own_range() if self.definition.bound else None
+            return self._knowledge.own_range()
         return None
 
     def interpreter(self) -> str:

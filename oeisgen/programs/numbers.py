@@ -8,7 +8,7 @@ from oeisgen.registry import Definition
 from oeisgen.support.text import excerpt
 
 _NUMBER = re.compile(
-    r"(?<![\w])(?<![^.]\.)(?P<base>[0-9][0-9_]{0,29})"
+    r"(?<![\w])(?<![^.]\.)(?P<base>0[xX][0-9a-fA-F_]{1,29}|[0-9][0-9_]{0,29})"
     r"(?:[eE](?P<tens>[0-9]{1,2})|\ *(?P<operator>\^|\*\*|<<)\ *(?P<power>[0-9]{1,2}))?(?!\w|\.[0-9])"
 )
 _SET_OR_COMPARED = re.compile(r"[\w.\[\]#']+ *(?:[-+*<>=!]?=|<|>|%|//|\\) *(?:[0-9]+ *\* *)?$")
@@ -50,14 +50,16 @@ class Number(NamedTuple):
 def numbers_in(code: str) -> list[Number]:
     """The whole numbers in code that has no comments or strings.
 
-    >>> [(each.text, each.value) for each in numbers_in("my(N=30); sum(k=0, 10^3, 0.25 + f2(n % 12)); [1..1e2]")]
-    [('N=30', 30), ('k=0', 0), ('sum(k=0, 10^3', 1000), ('n % 12', 12), ('[1', 1), ('[1..1e2', 100)]
+    >>> [(each.text, each.value) for each in numbers_in("my(N=30); sum(k=0, 10^3, 0.25 + f2(n % 12)); [1..1e2] & 0xff")]
+    [('N=30', 30), ('k=0', 0), ('sum(k=0, 10^3', 1000), ('n % 12', 12), ('[1', 1), ('[1..1e2', 100), ('1e2] & 0xff', 255)]
     >>> [each.text for each in numbers_in("nn = 50; Table[f[{n}, Range[600]], {n, 1, 40}]")]
     ['nn = 50', 'Range[600', '{n, 1', '{n, 1, 40']
     """
     numbers, line, counted = [], 1, 0
     for match in _NUMBER.finditer(code):
-        value = int(match["base"].replace("_", "")) * 10 ** int(match["tens"] or 0)
+        value = int(match["base"].replace("_", ""), 16 if "x" in match["base"].lower() else 10) * 10 ** int(
+            match["tens"] or 0
+        )
         if match["power"]:
             value = value << int(match["power"]) if match["operator"] == "<<" else value ** int(match["power"])
         line, counted = line + code.count("\n", counted, match.start()), match.start()

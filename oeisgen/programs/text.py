@@ -98,7 +98,7 @@ class ProgramText:
     @cached_property
     def imported(self) -> dict[str, Signature]:
         """The functions that it takes from other files."""
-        raise NotImplementedError
+        return {}
 
     def masked(self) -> str:
         """The text with blanks for its comments and strings."""

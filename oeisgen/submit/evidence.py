@@ -65,7 +65,8 @@ def _past_its_own_range(plan: Plan) -> Iterator[tuple[Span, str]]:
     new_on_trust = [] if plan.ours.generator_changed else spans_of(plan.terms, published)
     not_its_own = [part for span in plan.ours.maybe_copied for part in span.without(new_on_trust)]
     extent = "ends at" if own.has_ended else "was seen to give the same terms up to"
-    claim = f"rest on {plan.generator.definition.label} with {own.bound} raised; as written it {extent} n = {own.last}"
+    how = f"with {own.bound} raised" if own.bound else "carried on past its demo"
+    claim = f"rest on {plan.generator.definition.label} {how}; as written it {extent} n = {own.last}"
     for span in plan.from_generator:
         yield from ((part, claim) for part in span.without([Span(plan.terms.first, own.last), *not_its_own]))
 

@@ -45,6 +45,14 @@ def test_a_second_keeps_the_first_and_must_be_another_program(cli):
     assert (table()["program"], seconds(), table("A000001")["term"]) == ("q.py", ["loop.py"], "m:a")
 
 
+def test_nor_may_it_import_the_first_on_its_command_line_or_read_its_bfile(cli):
+    assert cli("add", "A290", write("p.py", SQUARE)).code == 0
+    reader = write("q.py", "for line in open('bfiles/b000290.txt'): print(line)")
+    for second in ([reader], ["--command", "python -c 'from p import a; print(a(0))'"]):
+        code, _, err = cli("add", "A290", *second, "--second")
+        assert (code, "imports or reads the first" in err) == (2, True)
+
+
 def test_the_best_of_an_entrys_other_programs_is_kept_as_a_second(cli, page, unhurried):
     page.programs = ["(Python)", *HANG.splitlines(), "def a(n): return n * n if n < 50 else hang()", "(Python)", SQUARE]
     code, out, _ = cli("add", "A290", "--yes")

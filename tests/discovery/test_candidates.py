@@ -62,6 +62,14 @@ def test_add_writes_them_down_and_a_search_goes_on_over_them(cli, oeis, name, co
     assert (cli("build", "A1", "--n", 99, "--resume").code, BFILE.read_text()) == (0, lines(terms[:99], 1))
 
 
+def test_a_few_primes_in_a_row_are_enough(cli, oeis):
+    oeis.add("A000001", PRIMES[:6], 1)
+    assert (
+        cli("add", "A1", write("p.py", "def ok(k): return True\nprint([*filter(ok, [2, 3, 5, 7, 11, 13])])")).code == 0
+    )
+    assert table()["candidates"] == "primes"
+
+
 def test_where_data_has_other_numbers_too_every_integer_is_asked(cli, oeis):
     oeis.add("A000001", range(3, 60, 3), 1)
     assert (

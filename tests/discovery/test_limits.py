@@ -40,15 +40,17 @@ def starts(code):
     [
         ("n ** (20 // 10)", None, None),
         ("n * n + 0 * 50", None, None),
+        ("Fraction(n * n * 4 * 6) / 24", None, None),
+        ("min(n * n, 0xFFF)", "WARNING", "0xFFF` in line 1 changes the terms from n ="),
         ("min(n, 50) ** 2", "WARNING", "doubling `min(n, 50` in line 1 changes the terms from n = 51 on"),
         ("min(n, 120) ** 2", "CHECK", "`min(n, 120` in line 1 is a limit. Doubling it changes no term up to n = 99"),
         (SEARCH, "CHECK", "`range(10**4` in line 1 is a limit. Doubling it changes no term up to n = 99"),
-        ("n * n + 0 * [*range(9)][64 // 8]", "CHECK", "With it doubled the program fails or is too slow"),
+        ("n * n + 0 * [*range(9)][64 // 8]", "CHECK", "With it doubled the program fails"),
     ],
-    ids=["definition", "no concern", "bites", "bites later", "unproved", "fails"],
+    ids=["definition", "no concern", "divisor", "hexadecimal", "bites", "bites later", "unproved", "fails"],
 )
 def test_each_row_of_the_table(cli, body, level, words):
-    assert cli("add", "A1", write("p.py", f"def a(n): return {body}")).code == 0
+    assert cli("add", "A1", write("p.py", f"def a(n): return {body}\nfrom fractions import Fraction")).code == 0
     code, _, err = cli("build", "A1", "--n", 99)
     cautions = re.findall(r"(?m)^(WARNING|CHECK): (.*)", sheet(cli))
     assert (code, "warning" in err, [each for each, _ in cautions]) == (0, level == "WARNING", [level] if level else [])
@@ -65,6 +67,49 @@ def test_with_a_raised_bound_all_three_warn_of_a_limit_until_it_is_settled(cli):
     assert re.search(r"(?m)^n = 30..99 +rest on p.py with `range\(30` raised; as written it ends at n = 29$", text)
     write("sequences.toml", Path("sequences.toml").read_text() + 'fixed = "10**4"\n')
     assert cli("build", "A1", "--n", 99, "--force").err == ""
+
+
+def test_a_lists_argument_is_a_raised_bound_too(cli):
+    words = "`range(10**4` in line 1 is a limit. From n = 30 on the bound is raised"
+    code = f"def first(m): return [{SEARCH} for n in range(m)]\nprint(first(30))"
+    assert words in cli("add", "A1", write("p.py", code)).err
+    assert words in cli("build", "A1", "--n", 99).err
+    assert "n = 30..99  rest on p.py with the argument of first raised; as written it ends at n = 29" in sheet(cli)
+
+
+def test_terms_past_a_functions_demo_have_their_line_and_its_library_is_named(cli):
+    write("lib.py", "def square(n): return n * n")
+    assert (
+        cli(
+            "add", "A1", write("p.py", "from lib import *\ndef a(n): return square(n)\nprint([*map(a, range(30))])")
+        ).code
+        == 0
+    )
+    assert cli("build", "A1", "--n", 99).err == ""
+    text = sheet(cli)
+    assert "n = 30..99  rest on p.py carried on past its demo; as written it ends at n = 29" in text
+    assert "CHECK: p.py has square from another file" in text
+
+
+def test_a_number_that_there_is_no_time_for_is_a_limit(cli, monkeypatch):
+    monkeypatch.setattr(numbers.NumberTrial.__init__, "__defaults__", (0,))
+    own_program("p.py", "def a(n): return n * n + 0 * 50", "term", "a")
+    assert cli("build", "A1", "--n", 99).code == 0
+    assert "there was no time for that" in sheet(cli)
+
+
+def test_a_slow_loop_is_followed_to_its_end_for_its_bound(cli, monkeypatch):
+    monkeypatch.setattr(numbers, "FURTHER", 0)
+    monkeypatch.setattr("oeisgen.adding.trial._GLANCE", 0)
+    code = "import time\nfor n in range(25): time.sleep(0.03 * (19 < n < 25)); print(n * n)"
+    assert "Its bound is `range(25`" in cli("add", "A1", write("p.py", code), "--time", "9m").out
+
+
+def test_a_search_that_has_outrun_a_small_table_claims_no_bound(cli, clock, monkeypatch):
+    monkeypatch.setattr(numbers, "RANGE", 3)
+    own_program("p.py", "S = [k * k for k in range(9)]\ndef ok(k): return k in S", "test", "ok", extra="start = 0")
+    clock.skip_after_term(8, when=lambda: any(run.has_searched for run in clock.runs))
+    assert "`range(9` in line 1 may be too small for such k" in cli("build", "A1", "--time", "1h").err
 
 
 def test_the_line_of_evidence_needs_neither_a_limit_nor_the_cache(cli, monkeypatch):

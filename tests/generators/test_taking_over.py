@@ -112,6 +112,7 @@ def test_a_function_that_its_demo_feeds_is_no_reading(cli, name, code):
         ("def a(n, N=9): return min(n, N) ** 2\nprint([a(n, 999) for n in range(9)])", "p.py:2 gives a further"),
         ("def a(n): return n * n\nfor n in range(30): print(a(n) - (n == 20))", "does not print the term 400"),
         (CAPPED + "print([a(n) for n in range(9)])\nN = 999", "is not what it is at the end"),
+        (CAPPED + "print([a(n) for n in range(9)])\nassert a(10) == 100", "a check after the demo fails"),
         (CAPPED + "x = a(3)\nN = 999", "is not what it is at the end"),
         (
             CAPPED + "print(a(20))\nN = 999\nprint(a(20))",
@@ -262,3 +263,13 @@ def test_where_time_runs_out_on_that_it_says_so(cli, oeis, unhurried):
     status, _, err = cli("add", "A1", write("p.py", code), "--time", "9s")
     assert status == 0
     assert "there was time to compare the two for only" in err
+    assert "there was time to compare the two for only" in cli("build", "A1", "--n", 9).err
+
+
+def test_a_slow_demo_with_a_further_condition_is_waited_for(cli, oeis, monkeypatch):
+    monkeypatch.setattr(numbers, "FURTHER", 0)
+    monkeypatch.setattr("oeisgen.adding.trial._GLANCE", 0)
+    oeis.add("A000001", range(1, 20, 2), 1)
+    code = "import time\ndef ok(k): return time.sleep(0.02 * (k < 30)) or k % 2\nfor k in range(1, 30):\n"
+    status, _, err = cli("add", "A1", write("p.py", code + "    if ok(k) and k != 27: print(k)"), "--time", "9m")
+    assert (status, "part ways at n = 14" in err) == (2, True)

@@ -107,7 +107,7 @@ def fault_of(error: BaseException, folder: str) -> tuple[str, str]:
         return "mistake" if isinstance(error, MistakeError) else "error", str(error)
     if isinstance(error.__cause__, StopIteration):
         error = error.__cause__
-    message = f"{_place_of(error, folder)}{type(error).__name__}: {error}"
+    message = f"{_place_of(error, folder)}{type(error).__name__}: {error}".removesuffix(": ")
     if isinstance(error, ModuleNotFoundError) and error.name:
         return "missing", f"{message}. Get it with: {sys.executable} -m pip install {error.name.split('.')[0]}"
     kinds = {RecursionError: "recursion", IndexError: "bound", AssertionError: "assert"}
