@@ -1,5 +1,6 @@
 import gc
 import os
+import shutil
 import sys
 from pathlib import Path
 from tempfile import mkdtemp
@@ -35,8 +36,11 @@ def pytest_collection_finish():
 
 @pytest.fixture
 def tmp_path(tmp_path_factory):
-    """Pytest's own lists the folders of all earlier tests to number each new one, which adds up."""
-    return Path(mkdtemp(prefix="test-", dir=tmp_path_factory.getbasetemp()))
+    """It is removed afterwards, since each scratch copy links to all that lies beside the way down to its folder."""
+    home = Path(mkdtemp(prefix="test-", dir=tmp_path_factory.getbasetemp()))
+    (home / "work").mkdir()
+    yield home / "work"
+    shutil.rmtree(home, ignore_errors=True)
 
 
 @pytest.fixture(autouse=True)

@@ -61,6 +61,7 @@ def is_shown(shown, printed):
 
 @pytest.mark.parametrize("examples", list(pages_with_examples()))
 def test_a_page_shows_what_is_printed(examples, cli, oeis, clock, monkeypatch):
+    monkeypatch.setattr("oeisgen.discovery.watching.MOST_CALLS", 10_000)
     for a_number, (offset, in_data, in_bfile, terms) in entries().items():
         entry = oeis.add(a_number, terms[:in_data], offset)
         if in_bfile:

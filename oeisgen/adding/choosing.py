@@ -123,7 +123,7 @@ def _no_fit(outcomes: list[Outcome], miss: Miss | None, overruled: list[Outcome]
     if not miss:
         return RefusedError("the program has nothing that computes terms, so nothing is written.")
     verdict = "the program does not give DATA" if miss.outcome.data else "the program gives no terms"
-    words = f"{verdict}, so nothing is written. The nearest is {miss.outcome.reading}: {miss.words}"
+    words = f"{verdict}, so nothing is written. It came nearest with {miss.outcome.reading}: {miss.words}"
     if miss.may_be_right:
         words += " Either the program or the entry may be wrong; --despite-data adds it anyway."
     for outcome in overruled[:1]:

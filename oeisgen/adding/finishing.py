@@ -10,7 +10,7 @@ from oeisgen.discovery import assumptions
 from oeisgen.discovery.completing import Completion
 from oeisgen.discovery.following import finished as result_of
 from oeisgen.discovery.memory import Memory
-from oeisgen.discovery.numbers import NumberTrial, Tried, as_written, open_numbers
+from oeisgen.discovery.numbers import NumberTrial, Tried, as_written, has_numbers_to_try
 from oeisgen.generators.interface import OwnRange, Stop
 from oeisgen.oeis.entry import Entry
 from oeisgen.programs.route import route_for
@@ -21,6 +21,7 @@ from oeisgen.verdict.claims import published_last
 from .trial import Outcome
 from .trials import Trials
 
+_RAISED = "which `build` raises as far as needed"
 _ENDLESS = 1 << 62
 _FOR_THE_NUMBERS = 30.0  # seconds, or as many as the readings had
 
@@ -64,6 +65,8 @@ def finished(outcome: Outcome, trials: Trials, entry: Entry | None, has_end: boo
         found = _with_its_route(found, source, outcome.found)
         is_finite = has_end or bool(entry and "fini" in entry.keywords)
         found = _with_its_numbers(found, source, trials, is_finite)
+    if bound := outcome.reading.definition.bound:
+        found.notes.append(f"Its bound is {' and '.join(f'`{text}`' for text in bound)}, {_RAISED}.")
     offset, terms = found.definition.offset, found.outcome.terms
     found.warnings.extend(doubts_about(Terms.starting_at(offset, terms)))
     if entry and entry.is_full and (not entry.link or entry.link.range):
@@ -85,14 +88,16 @@ def _with_its_route(found: Found, source: ProgramText, run: Completion) -> Found
     found.warnings.extend([*assumptions.of_the_text(source, table), *assumptions.of_the_run(run, table)])
     if table.function and run.demo:
         line = source.steps[route_for(source, run.of(table)).demo].line
-        found.notes.append(f"oeisgen runs everything above line {line}, and then calls {table.function} itself.")
+        found.notes.append(
+            f"oeisgen runs everything above line {line}, and then calls the function {table.function} itself."
+        )
     return found._replace(definition=table, completion=run._replace(failing=()))
 
 
 def _with_its_numbers(found: Found, source: ProgramText, trials: Trials, is_finite: bool) -> Found:
     assert found.completion
     table, own = found.completion.of(found.definition), found.outcome.run
-    if not (open_numbers(source, table) or table.bound):
+    if not has_numbers_to_try(source, table):
         return found
     assembly = trials.assembly(source, table)
     if table.bound:
@@ -138,5 +143,5 @@ def _with_its_bound_raised(found: Found, tried: Tried, trials: Trials) -> Found:
                 again._replace(reading=outcome.reading),
                 table._replace(checked=table.offset + again.confirmed - 1),
             )
-    found.notes.append(f"Its bound is {words}, which `build` raises as far as needed.")
+    found.notes.append(f"Its bound is {words}, {_RAISED}.")
     return found._replace(definition=table, outcome=outcome, tried=tried._replace(bound=None))

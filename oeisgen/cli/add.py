@@ -115,5 +115,5 @@ def _account(found: "Found", entry: "Entry | None") -> Iterator[str]:
     if outcome.error and not definition.bound:
         yield f"It fails further on: {outcome.error}"
     elif outcome.has_run_out and definition.end is None and not definition.bound:
-        yield f"It gives only {len(outcome.terms)} terms."
+        yield f"It stops after {len(outcome.terms)} terms. If a number in it says where, --bound names that number."
     yield from found.notes

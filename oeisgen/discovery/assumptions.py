@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from shlex import quote
 
 from oeisgen.generators.interface import Caution, OwnRange
-from oeisgen.programs.assembly import doubling_changes
 from oeisgen.programs.route import route_for
 from oeisgen.programs.text import ProgramText
 from oeisgen.registry import Definition
@@ -13,6 +12,11 @@ from .completing import Completion
 from .numbers import MOST_TRIED, Named, Tried
 
 _SETTLE = "Remove it, tie it to n, or list it under `bound` or `fixed`"
+_IF_SO = (
+    "If it is a cut-off, they are wrong: the key `bound` raises it. If it belongs to the definition, list it under "
+    "`fixed`"
+)
+_UNTRIED = "With it doubled the program fails, or there was no time for that, so nothing shows that it is large enough"
 
 
 def of_the_text(source: ProgramText, table: Definition) -> list[str]:
@@ -38,9 +42,7 @@ def of_the_run(found: Completion, table: Definition) -> Iterator[str]:
 def past_its_demo(source: ProgramText, table: Definition, found: Completion | None) -> OwnRange | None:
     """Of a program with no bound in its text. A list's argument is a bound all the same."""
     raised = f"the argument of {table.function}" if source.takes_a_bound(table) else ""
-    if found and found.shown is not None:
-        return OwnRange(raised, found.shown, True)
-    return OwnRange(raised, table.checked, False) if raised and table.checked is not None else None
+    return OwnRange(raised, found.shown, True) if found and found.shown is not None else None
 
 
 def of_other_files(source: ProgramText, table: Definition) -> Iterator[Caution]:
@@ -55,7 +57,9 @@ def of_the_numbers(tried: Tried, table: Definition, last: int, own: OwnRange | N
     """For the terms up to `last`."""
     for limit in (*([tried.bound] if tried.bound and tried.bound.changed_at else []), *tried.limits):
         if limit.changed_at is not None and limit.changed_at <= last and (table.bound or not limit.is_small):
-            yield Caution("WARNING", doubling_changes(limit.words, limit.changed_at))
+            yield Caution(
+                "WARNING", f"doubling {limit.words} changes the terms from n = {limit.changed_at} on. {_IF_SO}"
+            )
         elif not limit.is_small and limit is not tried.bound:
             yield _of_a_limit(limit, tried, last, own)
     if tried.harmless and tried.is_cut and last > tried.last:
@@ -74,9 +78,6 @@ def _of_a_limit(limit: Named, tried: Tried, last: int, own: OwnRange | None) -> 
         return Caution("WARNING", f"{limit.words} is a limit. {doubt}. {_SETTLE}")
     seen = f"Doubling it changes no term up to n = {min(tried.last, last)}, which does not prove it large enough"
     return Caution("CHECK", f"{limit.words} is a limit. {seen if limit.can_be_doubled else _UNTRIED}. {_SETTLE}")
-
-
-_UNTRIED = "With it doubled the program fails, or there was no time for that, so nothing shows that it is large enough"
 
 
 def as_options(bound: Named) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Generator
 from typing import NamedTuple
 
-from oeisgen.generators.interface import Waiting
+from oeisgen.generators.interface import Fault, Waiting
 from oeisgen.programs.route import Route, key_of, route_for
 from oeisgen.programs.text import ProgramText
 from oeisgen.registry import Definition
@@ -100,11 +100,15 @@ def _without_its_step(found: Completion, runner: Runner, watch: Watch) -> Comple
         raise fault.at(table, table.offset)
     found = found._replace(skip=(*(found.skip or ()), key_of(runner.source, step)))
     words = _in_words(
-        runner, step, f", as it fails ({fault.message.rstrip('.')})" if fault else ", as it goes on and on"
+        runner, step, f", as it fails ({_without_its_place(fault)})" if fault else ", as it goes on and on"
     )
     if fault and not watch.hints.shares_a_variable(step):
         return found._replace(failing=(*found.failing, words))
     return found._replace(left_out=(*found.left_out, words))
+
+
+def _without_its_place(fault: Fault) -> str:
+    return re.sub(r"^.*?:[0-9]+: ", "", fault.message).rstrip(".")
 
 
 def _must_pass(source: ProgramText, watch: Watch) -> bool:

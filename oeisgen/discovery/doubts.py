@@ -113,7 +113,9 @@ class Doubts:
         if not any(steps[each].is_check for each in calling):
             return []
         skipped = (*route.skipped, route.demo, *(each for each in calling if not steps[each].is_check))
-        _, fault, _ = yield from self._runner.values(route._replace(demo=-1, skipped=skipped), [], Deadline(0, WAIT))
+        _, fault, _ = yield from self._runner.values(
+            route._replace(demo=-1, skipped=skipped), [], Deadline(MOMENT, WAIT)
+        )
         if fault and fault.kind in ("assert", "e_USER"):
             return [f"a check after the demo fails: {fault.message.rstrip('.')}"]
         return []

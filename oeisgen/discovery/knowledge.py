@@ -16,7 +16,7 @@ from .assumptions import past_its_demo
 from .candidates import Candidates
 from .completing import Completion, complete, needs_watching, set_up_writes
 from .memory import Memory
-from .numbers import Named, NumberTrial, Tried, as_written, open_numbers
+from .numbers import Named, NumberTrial, Tried, as_written, has_numbers_to_try
 from .watching import Runner
 
 
@@ -53,7 +53,7 @@ class Knowledge:
 
     def numbers(self) -> Generator[Waiting, None, Tried]:
         table = (yield from self.completion()).of(self._table)
-        if not (open_numbers(self._source, table) or (table.bound and open_numbers(self._source, table, small=True))):
+        if not has_numbers_to_try(self._source, table):
             return Tried(table.offset - 1)
         self._tried = self._tried or self.memory.recall("numbers", _tried)
         if not self._tried:

@@ -22,7 +22,7 @@ from oeisgen.programs.shapes.attempt import Attempt, parting
 from oeisgen.programs.text import ProgramText
 from oeisgen.registry import Definition
 from oeisgen.support.deadline import Deadline
-from oeisgen.support.digits import ADVISED_DIGITS
+from oeisgen.support.digits import ADVISED_DIGITS, from_text
 from oeisgen.support.watcher import Watcher
 
 from .following import follow
@@ -101,6 +101,15 @@ def open_numbers(source: ProgramText, table: Definition, small: bool = False) ->
     return groups
 
 
+def has_numbers_to_try(source: ProgramText, table: Definition) -> bool:
+    return bool(open_numbers(source, table) or (_is_pushed(table) and open_numbers(source, table, small=True)))
+
+
+def _is_pushed(table: Definition) -> bool:
+    """Whether it is run so far past its author's range that a small number may be a limit too."""
+    return bool(table.bound) or table.shape == "test"
+
+
 def as_written(assembly: Assembly) -> Generator[Waiting, None, Attempt]:
     """The terms of a trial's range: those that `add` has checked, and then up to 10,000 as time allows."""
     table = assembly.table
@@ -137,8 +146,9 @@ class NumberTrial:
             else:
                 limits.append(self._named(group, effect))
         for group in open_numbers(self._assembly.source, self._table, small=True)[: MOST_TRIED - len(groups)]:
-            is_pushed = bound or self._table.bound or self._table.shape == "test"  # a search goes on past any table
-            if is_pushed and not self._changes_data(effect := (yield from self._doubled(group))):
+            if (bound or _is_pushed(self._table)) and not self._changes_data(
+                effect := (yield from self._doubled(group))
+            ):
                 limits.append(self._named(group, effect)._replace(is_small=True))
         is_cut = self._own.ending is Stop.TIME or self._reached < self._own.end
         named = self._named(bound, self._effects.get(bound)) if bound else None
@@ -214,7 +224,7 @@ class NumberTrial:
 
         def is_enough(run: Attempt, _: Waiting) -> bool:
             n = own.first + parting(own.terms, run.terms)
-            return (n < min(own.end, run.end) and (not more or n <= self._checked)) or deadline.has_passed()
+            return (_differs(own, run, n) and (not more or n <= self._checked)) or deadline.has_passed()
 
         request = Request(own.first, own.end - 1 + more, 2 * max(ADVISED_DIGITS, *map(len, own.terms)))
         run = yield from follow(self._assembly.with_values(values), request, is_enough)
@@ -223,13 +233,22 @@ class NumberTrial:
         n, added = own.first + parting(own.terms, run.terms), run.terms[len(own.terms) :]
         is_shorter = n == run.end < own.end and run.ending in (Stop.RAN_OUT, Stop.DIGITS)
         is_no_integer = run.error and n <= self._checked and any(number.is_a_divisor for number in values)
-        changed_at = n if is_shorter or is_no_integer or n < min(own.end, run.end) else None
+        changed_at = n if is_shorter or is_no_integer or _differs(own, run, n) else None
         is_on_its_way = changed_at is None and run.ending is Stop.TIME and n > self._checked
         self._reached = min(self._reached, n) if is_on_its_way else self._reached
         count = 0 if len(added) > _PADDING and len(set(added)) == 1 else len(added)
         return _Effect(
             changed_at, count, n == own.end or is_on_its_way, run.ending not in (None, Stop.TIME), is_shorter
         )
+
+
+def _differs(own: Attempt, other: Attempt, n: int) -> bool:
+    """Whether the other has another a(n); or, as a search, has gone past the right one."""
+    if n >= own.end:
+        return False
+    return n < other.end or bool(
+        other.place and other.place.n == n and other.place.past >= from_text(own.terms[n - own.first])
+    )
 
 
 def _joined(groups: Iterable[Group]) -> Group:

@@ -167,7 +167,7 @@ class Generator:
         """What running it has shown that the terms up to `last` assume. Finding out takes up to `seconds`."""
         return []
 
-    def limits(self) -> list[str]:
+    def limits(self, even_small: bool = False) -> list[str]:
         """The numbers in its text that may be too small for later terms, each in words like "`M=200` in line 1"."""
         return []
 

@@ -83,8 +83,8 @@ class Program(Generator):
         cautions += assumptions.of_other_files(self._source, table)
         return sorted(cautions, key=lambda each: each.level != "WARNING")
 
-    def limits(self) -> list[str]:
-        return [limit.words for limit in self._numbers().limits]
+    def limits(self, even_small: bool = False) -> list[str]:
+        return [limit.words for limit in self._numbers().limits if even_small or limit.changed_at or not limit.is_small]
 
     def advice(self) -> str:
         if not self.definition.bound and (bound := self._numbers().bound):

@@ -13,9 +13,9 @@ from typing import TypeVar
 from oeisgen.bfile.read import MAX_BYTES, Contents
 from oeisgen.support.watcher import Watcher
 
-from . import settings
 from .entry import Digest, Entry, Fields, Source, Unavailable, as_no_such_entry, make_entry, read_published
 from .estimate import estimate
+from .settings import crawl_delay, export_url
 
 _Parsed = TypeVar("_Parsed")
 
@@ -60,10 +60,10 @@ class ExportSite(_Export):
         from .remote import Remote
 
         # Its host throttles after a few quick requests, and forgives within about a minute.
-        delay = settings.delay()
+        delay = crawl_delay()
         brief = min(delay, 1)
         manners = Manners(delay / 10, (brief, 2 * brief), (delay, 2 * delay, 4 * delay), "; use a clone of the export")
-        self._remote = Remote(settings.export_url(), manners, watcher)
+        self._remote = Remote(export_url(), manners, watcher)
         self._pause = manners.pause
 
     def preamble(self, a_numbers: Sequence[str]) -> str:

@@ -11,12 +11,12 @@ from oeisgen.bfile.read import MAX_BYTES, Contents
 from oeisgen.support.text import excerpt
 from oeisgen.support.watcher import Watcher
 
-from . import settings
 from .cache import Cached
 from .entry import Entry, Fields, Source, Unavailable, as_no_such_entry, make_entry, read_published
 from .estimate import estimate
 from .http import Manners
 from .remote import Remote
+from .settings import crawl_delay, oeis_url
 
 
 class Live(Source):
@@ -24,9 +24,9 @@ class Live(Source):
     on_network = True
 
     def __init__(self, watcher: Watcher) -> None:
-        self._delay = settings.delay()
+        self._delay = crawl_delay()
         waits = (self._delay, 2 * self._delay)
-        self._remote = Remote(settings.oeis_url(), Manners(self._delay, waits, waits, "; use --source export"), watcher)
+        self._remote = Remote(oeis_url(), Manners(self._delay, waits, waits, "; use --source export"), watcher)
 
     def preamble(self, a_numbers: Sequence[str]) -> str:
         return estimate(a_numbers, self._delay, "--source export takes a tenth of that.")

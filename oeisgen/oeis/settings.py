@@ -15,7 +15,7 @@ def export_url() -> str:
     return _url("OEISGEN_EXPORT_URL", "https://raw.githubusercontent.com/oeis/oeisdata/main")
 
 
-def delay() -> float:
+def crawl_delay() -> float:
     """Seconds between requests to the OEIS. Its robots.txt asks for 10."""
     text = os.environ.get("OEISGEN_DELAY") or "10"
     try:

@@ -104,7 +104,8 @@ class Run:
             advice = "" if is_raised else "; raise its bound, or have `oeisgen add --force` look for it"
             return f"the {'command' if self.definition.command else 'program'} gives only {count} terms{advice}"
         if self.definition.command and self.next <= self._request.last:
-            return f"the command stopped after n = {self._reached - 1}; to raise a bound, give `add` its --bound"
+            way = "if a number in it says where, add it again with --force and --bound"
+            return f"the command stopped after n = {self._reached - 1}; {way}"
         return f"the sequence ends at n = {self._reached - 1}"
 
     @property

@@ -20,6 +20,6 @@ def why_no_bound(generator: Generator) -> str | None:
     """A test that has outrun its table says no to every number."""
     if reads_data(generator.definition):
         return "the search may have gone past the end of a file that it reads"
-    if limits := generator.limits():
+    if limits := generator.limits(even_small=True):
         return f"{' or '.join(limits)} may be too small for such k"
     return None

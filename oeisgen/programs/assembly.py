@@ -42,7 +42,10 @@ class Assembly(NamedTuple):
             return self._shaped(doubled | scaled(bound, setting.size), meter)
 
         def changes(n: int) -> str:
-            return doubling_changes(in_words(limits), n)
+            return (
+                f"doubling {in_words(limits)} changes the terms from n = {n} on. If that is a cut-off, the key `bound` "
+                "raises it too. If it belongs to the definition, list it under `fixed`"
+            )
 
         plain = self._shaped({}, meter)
         raisable = Raisable(max(number.value for number in bound), at, on_own_range, changes if limits else None)
@@ -77,10 +80,3 @@ class Assembly(NamedTuple):
         if source.takes_a_bound(table):
             return Raised(once, lambda request: Argument(once, request, meter, watcher), self._is_inexact)
         return once
-
-
-def doubling_changes(numbers: str, n: int) -> str:
-    return (
-        f"doubling {numbers} changes the terms from n = {n} on. If it is a cut-off, they are wrong: the key `bound` "
-        "raises it. If it belongs to the definition, list it under `fixed`"
-    )

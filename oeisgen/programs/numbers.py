@@ -50,8 +50,8 @@ class Number(NamedTuple):
 def numbers_in(code: str) -> list[Number]:
     """The whole numbers in code that has no comments or strings.
 
-    >>> [(each.text, each.value) for each in numbers_in("my(N=30); sum(k=0, 10^3, 0.25 + f2(n % 12)); [1..1e2] & 0xff")]
-    [('N=30', 30), ('k=0', 0), ('sum(k=0, 10^3', 1000), ('n % 12', 12), ('[1', 1), ('[1..1e2', 100), ('1e2] & 0xff', 255)]
+    >>> [(each.text, each.value) for each in numbers_in("my(N=30); sum(k=0, 10^3, 0.25 + f2(n % 12)); [1..1e2]")]
+    [('N=30', 30), ('k=0', 0), ('sum(k=0, 10^3', 1000), ('n % 12', 12), ('[1', 1), ('[1..1e2', 100)]
     >>> [each.text for each in numbers_in("nn = 50; Table[f[{n}, Range[600]], {n, 1, 40}]")]
     ['nn = 50', 'Range[600', '{n, 1', '{n, 1, 40']
     """

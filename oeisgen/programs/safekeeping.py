@@ -134,6 +134,7 @@ def _settle(path: Path, folder: Path, watcher: Watcher) -> None:
             (home / found.name).chmod(found.mode)
             names.append(found.name)
         path.unlink()
+    home = home.relative_to(Path.cwd()) if names and home.is_relative_to(Path.cwd()) else home
     for name in names[:_MOST_NAMED]:
         fate = "cut short" if (folder / name).is_file() else "deleted"
         watcher.notice(f"{name} was {fate} while your program ran. It is kept as it was, in {home / name}.")

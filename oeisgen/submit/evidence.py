@@ -27,6 +27,8 @@ def evidence(plan: Plan) -> Iterator[str]:
     rows = [*sorted(claims.items()), *_past_its_own_range(plan)]
     width = max(len(str(span)) for span, _ in rows)
     yield from (f"n = {span!s:{width}}  {claim}" for span, claim in rows)
+    if alone and plan.generator and (own := plan.generator.own_range()) and not own.bound and own.last < alone[-1].last:
+        yield f"The demo in {plan.generator.definition.label} stops at n = {own.last}, and oeisgen has gone further."
     first = [(plan.generator.definition.label, plan.generator.interpreter())] if plan.generator else []
     for name, interpreter in (*first, *((each.by, each.interpreter) for each in plan.opinions if each.terms)):
         if interpreter:
@@ -59,14 +61,13 @@ def unwitnessed(plan: Plan) -> list[Span]:
 
 def _past_its_own_range(plan: Plan) -> Iterator[tuple[Span, str]]:
     """No witness takes this line away: a program may hold only within its bound, with nothing to show it."""
-    if not (plan.generator and plan.from_generator and (own := plan.generator.own_range())):
+    if not (plan.generator and plan.from_generator and (own := plan.generator.own_range()) and own.bound):
         return
     published = [span for against in _PUBLISHED for span in _shared(plan, against)]
     new_on_trust = [] if plan.ours.generator_changed else spans_of(plan.terms, published)
     not_its_own = [part for span in plan.ours.maybe_copied for part in span.without(new_on_trust)]
     extent = "ends at" if own.has_ended else "was seen to give the same terms up to"
-    how = f"with {own.bound} raised" if own.bound else "carried on past its demo"
-    claim = f"rest on {plan.generator.definition.label} {how}; as written it {extent} n = {own.last}"
+    claim = f"rest on {plan.generator.definition.label} with {own.bound} raised; as written it {extent} n = {own.last}"
     for span in plan.from_generator:
         yield from ((part, claim) for part in span.without([Span(plan.terms.first, own.last), *not_its_own]))
 

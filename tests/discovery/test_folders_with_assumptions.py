@@ -66,8 +66,7 @@ def test_terms_that_hold_only_within_the_bound_have_their_line(cli):
     assert "n = 31..100  rest on mine.py with `range(2, 121` raised; as written it ends at n = 30" in sheet(cli, 383)
 
 
-def test_a_search_that_has_outrun_its_table_claims_no_bound(cli, clock, monkeypatch):
-    monkeypatch.setattr("oeisgen.discovery.numbers._SPARE_SECONDS", 0)  # a lowered table gives no term, ever
+def test_a_search_that_has_outrun_its_table_claims_no_bound(cli, clock):
     added(cli, 386)
     clock.skip_after_term(670, when=lambda: any(run.has_searched for run in clock.runs))
     err = cli("build", "A999386", "--n", 700, "--time", "1h").err

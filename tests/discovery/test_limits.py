@@ -87,7 +87,7 @@ def test_terms_past_a_functions_demo_have_their_line_and_its_library_is_named(cl
     )
     assert cli("build", "A1", "--n", 99).err == ""
     text = sheet(cli)
-    assert "n = 30..99  rest on p.py carried on past its demo; as written it ends at n = 29" in text
+    assert "The demo in p.py stops at n = 29, and oeisgen has gone further." in text
     assert "CHECK: p.py has square from another file" in text
 
 
@@ -101,8 +101,19 @@ def test_a_number_that_there_is_no_time_for_is_a_limit(cli, monkeypatch):
 def test_a_slow_loop_is_followed_to_its_end_for_its_bound(cli, monkeypatch):
     monkeypatch.setattr(numbers, "FURTHER", 0)
     monkeypatch.setattr("oeisgen.adding.trial._GLANCE", 0)
-    code = "import time\nfor n in range(25): time.sleep(0.03 * (19 < n < 25)); print(n * n)"
+    code = "import time\nfor n in range(25): time.sleep(0.03 * (n // 4 in (5, 6))); print(n * n)"
     assert "Its bound is `range(25`" in cli("add", "A1", write("p.py", code), "--time", "9m").out
+
+
+def test_a_number_without_which_a_search_finds_nothing_is_the_definitions(cli):
+    own_program(
+        "p.py",
+        "from math import isqrt\ndef ok(k): return isqrt(k) ** 2 == k and 50 < 8 * 8",
+        "test",
+        "ok",
+        extra="start = 0",
+    )
+    assert (cli("build", "A1", "--n", 30).code, "CHECK" in sheet(cli)) == (0, False)
 
 
 def test_a_search_that_has_outrun_a_small_table_claims_no_bound(cli, clock, monkeypatch):

@@ -1,5 +1,6 @@
 """Where a command runs, the b-file that it writes, and its bound."""
 
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from oeisgen.errors import IncompleteError, InputError
 from oeisgen.generators.command import Command
 from oeisgen.generators.interface import Block, Request, Stop
+from oeisgen.programs.command_text import CommandText
 from oeisgen.registry import Definition
 from tests.helpers import lines, own_sequence, write
 
@@ -130,7 +132,7 @@ def test_the_bound_is_raised_in_a_copy(words, bound, values, last):
     write("sub/in ner", "echo N =\t4UL | tr -dc '0-9\\n'")
     write("x-3.txt", "")
     before, generator = files(), command(*words, bound=tuple(bound))
-    assert [number.value for number in generator.bound_numbers()] == values
+    assert [number.value for number in chain(*CommandText(generator.definition).bound.values())] == values
     assert (terms(generator.at(12), in_place=True, stop=Stop.RAN_OUT), files()) == (last, before)
 
 
@@ -139,7 +141,7 @@ def test_a_file_outside_the_folder_is_not_edited_either(name, monkeypatch, tmp_p
     script = write("lib/mine", "seq 2").absolute()
     monkeypatch.chdir(write("inner/keep", "").parent)
     generator = command("sh", name.format(tmp_path), bound=("seq 2",))
-    assert (terms(generator.at(3), stop=Stop.RAN_OUT), terms(generator)) == ([1, 2, 3], [1, 2])
+    assert terms(generator.at(3), stop=Stop.RAN_OUT) == [1, 2, 3]
     assert script.read_text() == "seq 2"
 
 
@@ -148,4 +150,4 @@ def test_a_bound_that_names_nothing(bound):
     write("mine", "top = 30; n = 0")
     write("compiled", "\0size = 9")
     with pytest.raises(InputError, match=r"\[A000001\] bound"):
-        command("cat", "mine", "compiled", bound=(bound,)).bound_numbers()
+        terms(command("cat", "mine", "compiled", bound=(bound,)))

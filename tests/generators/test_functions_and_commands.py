@@ -169,7 +169,7 @@ def test_a_command_may_print_indices(cli):
     own_sequence(generator=command(r"print('# squares\n1 +1\r\n\n2\t04\n 3 -9')"), offset=1)
     code, out, err = cli("build", "A1", "--out", "-")
     assert (code, out) == (0, lines([1, 4, -9], 1))
-    assert "the command stopped after n = 3; to raise a bound, give `add` its --bound" in err
+    assert "the command stopped after n = 3; if a number in it says where, add it again with --force and --bound" in err
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,7 @@ class Fake(Generator):
     def assumptions(self, last, seconds=None):
         return self._get("ASSUMPTIONS", lambda last: [])(last)
 
-    def limits(self):
+    def limits(self, even_small=False):
         return self._get("LIMITS", [])
 
     def own_range(self):
