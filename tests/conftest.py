@@ -71,6 +71,13 @@ def short_trials(monkeypatch):
 
 
 @pytest.fixture
+def no_number_is_tried(monkeypatch):
+    """For a test of the terms alone, which that trial does not change unless a bound is raised."""
+    monkeypatch.setattr(numbers, "MOST_TRIED", 0)
+    monkeypatch.setattr(numbers, "RANGE", 0)
+
+
+@pytest.fixture
 def cli(capfd):
     """Run the command line in this process."""
 

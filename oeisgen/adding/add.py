@@ -58,7 +58,7 @@ def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent
     taken = [old, *(() if wishes.force else old.second)] if old and wishes.second else []
     if wishes.file or wishes.command:
         own = base._replace(program=_as_written(wishes.file) if wishes.file else None)
-        offered = _other_than(taken, [own])
+        offered = _other_than(taken, [_with_what_is_settled(own, old) if old and not wishes.second else own])
         if old and wishes.second:
             require_independent(own, old)
         found = _found(offered, entry, old, wishes, ask, watcher)
@@ -72,6 +72,12 @@ def add(wishes: Wishes, old: Definition | None, source: Source, consent: Consent
             found = _found(offered, entry, old, wishes, ask, watcher)
         found = [each.moved_to(base.file, saved(programs, each.definition)) for each in found]
     write_table(_table(old, [each.definition for each in found], wishes.second))
+    if (
+        dropped := [text for text in old.bound if text not in found[0].definition.bound]
+        if old and not wishes.second
+        else []
+    ):
+        watcher.notice(f"{base.id}: the table no longer raises {' and '.join(f'`{text}`' for text in dropped)}.")
     written = read_definitions(base.file)[base.id]
     for each in found:
         each.remember(
@@ -113,6 +119,14 @@ def _as_written(file: Path) -> str:
     """The path as the table is to have it: relative where the file lies below this folder, so that both can move."""
     path = Path(os.path.abspath(file))  # noqa: PTH100 (resolve would follow links)
     return (path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else file).as_posix()
+
+
+def _with_what_is_settled(table: Definition, old: Definition) -> Definition:
+    """What the user has listed under `fixed` still holds for the same file, as far as that has those numbers."""
+    if not table.program or table.program != old.program:
+        return table
+    numbers = source_of(table.file.parent / table.program).numbers
+    return table._replace(fixed=tuple(text for text in old.fixed if any(each.is_called(text) for each in numbers)))
 
 
 def _other_than(taken: list[Definition], offered: list[Definition]) -> list[Definition]:

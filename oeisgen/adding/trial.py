@@ -16,7 +16,7 @@ from .readings import Reading
 
 _ENOUGH = 8
 _PROMISING = 3  # terms of DATA, after which any reading is waited for
-_PAST_A_MISS = 60  # terms after DATA's end, for one that is shifted
+PAST_A_MISS = 60  # terms after DATA's end, for one that is shifted
 _GLANCE = 1.0  # seconds; most wrong readings fail at once, and the others must not use up the time
 
 
@@ -40,7 +40,7 @@ class Patience:
         if confirmed < min(len(run.terms), len(data)):
             # Further terms show what kind of miss it is. One that has come so far may be right, and DATA wrong.
             self._past_it = self._past_it or Deadline(_GLANCE * (3 if confirmed > 4 else 0.5))
-            return len(run.terms) > len(data) + _PAST_A_MISS or self._past_it.has_passed()
+            return len(run.terms) > len(data) + PAST_A_MISS or self._past_it.has_passed()
         if run.terms and len(run.terms) >= self._waited_for:
             self._past_it = self._past_it or Deadline(numbers.FURTHER + min(run.seconds, 4 * _GLANCE))
             return self._past_it.has_passed()

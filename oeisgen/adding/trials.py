@@ -21,7 +21,7 @@ from oeisgen.support.digits import ADVISED_DIGITS, from_text
 from oeisgen.support.watcher import Watcher
 
 from .readings import Reading, Standing
-from .trial import Outcome, Patience, enough_in_time
+from .trial import PAST_A_MISS, Outcome, Patience, enough_in_time
 
 _MOST_OFFERED = 100_000
 _TRIVIAL = 10  # a test is often true below this for no good reason, where the sequence has not begun
@@ -57,7 +57,9 @@ class Trials:
         """DATA's terms, and then more as time allows: to see whether it goes on, and agrees with other readings."""
         table, generator = reading.definition, self._generator(reading, found, values)
         # One that only offers its terms has an end, which is worth finding.
-        last = table.offset + (numbers.RANGE if reading.is_open_ended or table.bound else _MOST_OFFERED)
+        last = table.offset + (
+            max(numbers.RANGE, len(self.data) + PAST_A_MISS) if reading.is_open_ended or table.bound else _MOST_OFFERED
+        )
         request = Request(table.offset, last, 2 * max(ADVISED_DIGITS, *map(len, self.data), 0))
         run = finished(follow(generator, request, Patience(self.data, seconds, is_meant, waited_for).is_spent))
         assert run

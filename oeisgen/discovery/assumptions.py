@@ -11,10 +11,13 @@ from oeisgen.registry import Definition
 from .completing import Completion
 from .numbers import MOST_TRIED, Named, Tried
 
-_SETTLE = "Remove it, tie it to n, or list it under `bound` or `fixed`"
+_SETTLE = (
+    "Remove it, or tie it to n. Or, in sequences.toml, add it to `bound` to have it raised, or to `fixed` if you know "
+    "that it is large enough"
+)
 _IF_SO = (
-    "If it is a cut-off, they are wrong: the key `bound` raises it. If it belongs to the definition, list it under "
-    "`fixed`"
+    "If it is a limit, they are wrong: in sequences.toml, add it to `bound` to have it raised. If it belongs to the "
+    "definition, add it to `fixed`"
 )
 _UNTRIED = "With it doubled the program fails, or there was no time for that, so nothing shows that it is large enough"
 
@@ -71,7 +74,7 @@ def of_the_numbers(tried: Tried, table: Definition, last: int, own: OwnRange | N
 def _of_a_limit(limit: Named, tried: Tried, last: int, own: OwnRange | None) -> Caution:
     if own and own.bound and last > own.last:
         whence = f"From n = {own.last + 1} on" + ("" if own.has_ended else ", or from later,")
-        doubt = f"{whence} the bound is raised, so it may be too small, and the terms wrong"
+        doubt = f"{whence} the bound is raised, so this limit may be too small, and the terms wrong"
         return Caution("WARNING", f"{limit.words} is a limit. {doubt}. {_SETTLE}")
     if tried.is_cut and last > tried.last:
         doubt = f"Time ran out before it was tried at n = {tried.last + 1}, so from there on it may be too small"

@@ -42,10 +42,8 @@ class Assembly(NamedTuple):
             return self._shaped(doubled | scaled(bound, setting.size), meter)
 
         def changes(n: int) -> str:
-            return (
-                f"doubling {in_words(limits)} changes the terms from n = {n} on. If that is a cut-off, the key `bound` "
-                "raises it too. If it belongs to the definition, list it under `fixed`"
-            )
+            way = "in sequences.toml, add it to `bound` to have it raised too, or to `fixed` if it is the definition's"
+            return f"doubling {in_words(limits)} changes the terms from n = {n} on. To go further: {way}"
 
         plain = self._shaped({}, meter)
         raisable = Raisable(max(number.value for number in bound), at, on_own_range, changes if limits else None)

@@ -52,5 +52,6 @@ def _what_to_type(path: Path) -> str:
         ".ipynb": f"{path.name} is a notebook. Run `jupyter nbconvert --to script {name}`, and give {stem}.py.",
     }.get(
         path.suffix.lower(),
-        f"{path.name} is not a .gp, .py or .wl file. For another language, use `command`, or add --command.",
+        f"{path.name} is not a .gp, .py or .wl file. For another language, give `add` the command that runs it, like "
+        '--command "ruby mine.rb". In sequences.toml that is the key `command`.',
     )

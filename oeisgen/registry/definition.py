@@ -1,5 +1,6 @@
 """One table of a sequences.toml: what a sequence is, and what computes it."""
 
+import shlex
 from collections.abc import Sequence
 from itertools import accumulate
 from pathlib import Path
@@ -74,7 +75,7 @@ class Definition(NamedTuple):
     @property
     def label(self) -> str:
         """What to call the generator in a message."""
-        return self.program or self.term or self.terms or " ".join(self.command)
+        return self.program or self.term or self.terms or shlex.join(self.command)
 
     @property
     def default_last(self) -> int:

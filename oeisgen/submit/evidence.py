@@ -29,6 +29,8 @@ def evidence(plan: Plan) -> Iterator[str]:
     yield from (f"n = {span!s:{width}}  {claim}" for span, claim in rows)
     if alone and plan.generator and (own := plan.generator.own_range()) and not own.bound and own.last < alone[-1].last:
         yield f"The demo in {plan.generator.definition.label} stops at n = {own.last}, and oeisgen has gone further."
+    if alone and plan.generator and (fixed := plan.generator.definition.fixed):
+        yield f"Taken on your word, as the table has it under `fixed`: {', '.join(f'`{text}`' for text in fixed)}."
     first = [(plan.generator.definition.label, plan.generator.interpreter())] if plan.generator else []
     for name, interpreter in (*first, *((each.by, each.interpreter) for each in plan.opinions if each.terms)):
         if interpreter:

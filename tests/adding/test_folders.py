@@ -15,7 +15,8 @@ OPTIONS = {324: ["--bound", "M=20"], 325: ["--bound", "M=200"], 345: ["--despite
 
 @pytest.mark.parametrize("number", [*range(301, 316), *range(321, 331), 345, 346, 364])
 def test_the_right_terms_and_no_file_changed(cli, monkeypatch, number):
-    monkeypatch.setattr(numbers, "FURTHER", 0.1)
+    monkeypatch.setattr(numbers, "FURTHER", 0)
+    monkeypatch.setattr(numbers, "RANGE", 100)
     a_number, (folder,) = f"A999{number}", FOLDERS.glob(f"A999{number}-*")
     for file in folder.iterdir():
         shutil.copyfile(file, file.name)

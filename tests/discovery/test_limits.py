@@ -67,6 +67,9 @@ def test_with_a_raised_bound_all_three_warn_of_a_limit_until_it_is_settled(cli):
     assert re.search(r"(?m)^n = 30..99 +rest on p.py with `range\(30` raised; as written it ends at n = 29$", text)
     write("sequences.toml", Path("sequences.toml").read_text() + 'fixed = "10**4"\n')
     assert cli("build", "A1", "--n", 99, "--force").err == ""
+    assert "Taken on your word, as the table has it under `fixed`: `10**4`." in sheet(cli)
+    assert cli("add", "A1", "p.py", "--force").err == ""
+    assert "no longer raises `range(30`" in cli("add", "A1", "p.py", "--force", "--bound", "range(10**4").err
 
 
 def test_a_lists_argument_is_a_raised_bound_too(cli):

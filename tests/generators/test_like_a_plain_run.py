@@ -93,7 +93,7 @@ def slowed(program, is_gp):
 
 @pytest.mark.parametrize("seed", range(24))
 @pytest.mark.parametrize("name", ["mine.py", pytest.param("mine.gp", marks=needs_gp)])
-def test_the_terms_of_the_plain_run(cli, oeis, monkeypatch, name, seed):
+def test_the_terms_of_the_plain_run(cli, oeis, monkeypatch, no_number_is_tried, name, seed):
     is_gp = name.endswith(".gp")
     program = program_from(GP if is_gp else PYTHON, seed)
     for folder in ("plain", "."):

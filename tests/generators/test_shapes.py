@@ -130,7 +130,7 @@ def array(order):
         py("f = open('b000001.txt', 'w')\nfor n in range(10**9): print(n, n*n, file=f)", "output", None, SQUARES),
     ],
 )
-def test_a_shape_gives_its_terms_and_goes_on_from_them(cli, program, terms):
+def test_a_shape_gives_its_terms_and_goes_on_from_them(cli, no_number_is_tried, program, terms):
     own_program(*program)
     mine, offset = write("b000001.txt", "mine"), program[4]
     assert cli("build", "A1", "--n", offset + 149, "--jobs", 2).code == 0

@@ -167,8 +167,7 @@ def test_a_line_in_the_way_is_shown_and_recorded(cli, oeis, monkeypatch, name, c
     ],
     ids=["names a variable", "changes the terms", "before the demo", "a self-check", "prints progress"],
 )
-def test_a_slow_set_up_is_waited_for(cli, impatient, monkeypatch, set_up):
-    monkeypatch.setattr(numbers, "MOST_TRIED", 0)
+def test_a_slow_set_up_is_waited_for(cli, impatient, no_number_is_tried, set_up):
     own_program("p.py", f"import time\n{CAPPED}{set_up}", "term", "a")
     status, out, err = built(cli)
     assert (status, out, "left out" in err) == (0, lines(SQUARES), False)
