@@ -253,7 +253,12 @@ def test_the_bar_shows_the_candidate_and_its_rate(monkeypatch, capsys, past, wor
 )
 def test_calls_that_turn_dear_within_a_share_still_move_the_place(cli, clock, name, code):
     own_program(
-        name, code, "test", "ok", offset=1, extra="fixed = ['50001', 't+10']" if name == "p.gp" else "fixed = '50001'"
+        name,
+        code,
+        "test",
+        "ok",
+        offset=1,
+        extra="fixed = ['50001', 't+10', 'k<3']" if name == "p.gp" else "fixed = '50001'",
     )
     clock.skip_after_term(2, when=lambda: any(run.place and run.place.past > 50001 for run in clock.runs))
     past = int(re.search(r"a\(3\) > (\d+)", cli("build", "A1", "--time", "1h").err)[1])
