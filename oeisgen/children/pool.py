@@ -143,11 +143,11 @@ class _Shares:
         self._first_answers: dict[int, Answer] = {}
 
     def marked(self, answer: Answer) -> Answer:
-        if answer.position not in self._first_calls:
+        """A fault stands as it is."""
+        if answer.position not in self._first_calls or not answer.calls:
             return answer
-        if answer.calls or answer.fault:
-            self._first_calls.remove(answer.position)
-            self._first_answers[answer.position] = answer
+        self._first_calls.remove(answer.position)
+        self._first_answers[answer.position] = answer
         return answer._replace(is_repeated=True)
 
     def never_repeated(self, failed: _Worker) -> list[Answer]:

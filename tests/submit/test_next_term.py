@@ -118,7 +118,7 @@ def test_a_search_that_may_have_outrun_its_table_shows_no_bound(submit, code):
     [('P = readvec("p.txt");', False), ('P = read("p.txt");', False), ('read("lib.gp"); write("log", 1);', True)],
 )
 def test_the_same_in_gp(code, is_a_bound, monkeypatch):
-    monkeypatch.setattr("tests.submit.fakes.Fake.limits", lambda self: [])
+    monkeypatch.setattr("tests.submit.fakes.Fake.limits", lambda self, even_small: [])
     own_program("p.gp", code, "test", "ok")
     assert (
         search_in_words(generator(), 6, 1843) == "the search has shown that a(6) > 1843, if it exists"
