@@ -22,7 +22,7 @@ from oeisgen.programs.shapes.attempt import Attempt, parting
 from oeisgen.programs.text import ProgramText
 from oeisgen.registry import Definition
 from oeisgen.support.deadline import Deadline
-from oeisgen.support.digits import ADVISED_DIGITS, from_text
+from oeisgen.support.digits import ADVISED_DIGITS
 from oeisgen.support.watcher import Watcher
 
 from .following import follow
@@ -243,12 +243,7 @@ class NumberTrial:
 
 
 def _differs(own: Attempt, other: Attempt, n: int) -> bool:
-    """Whether the other has another a(n); or, as a search, has gone past the right one."""
-    if n >= own.end:
-        return False
-    return n < other.end or bool(
-        other.place and other.place.n == n and other.place.past >= from_text(own.terms[n - own.first])
-    )
+    return n < min(own.end, other.end) or other.has_missed(own)
 
 
 def _joined(groups: Iterable[Group]) -> Group:

@@ -168,7 +168,10 @@ class Generator:
         return []
 
     def limits(self, even_small: bool = False) -> list[str]:
-        """The numbers in its text that may be too small for later terms, each in words like "`M=200` in line 1"."""
+        """The numbers in its text that may be too small for later terms, each in words like "`M=200` in line 1".
+
+        A search goes on without end, so for that `even_small` ones count, and so does a bound, however it is raised.
+        """
         return []
 
     def advice(self) -> str:

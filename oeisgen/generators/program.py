@@ -84,7 +84,8 @@ class Program(Generator):
         return sorted(cautions, key=lambda each: each.level != "WARNING")
 
     def limits(self, even_small: bool = False) -> list[str]:
-        return [limit.words for limit in self._numbers().limits if even_small or limit.changed_at or not limit.is_small]
+        limits = [each.words for each in self._numbers().limits if even_small or each.changed_at or not each.is_small]
+        return limits + [f"`{text}`" for text in self.definition.bound if even_small]
 
     def advice(self) -> str:
         if not self.definition.bound and (bound := self._numbers().bound):

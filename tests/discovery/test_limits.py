@@ -119,6 +119,14 @@ def test_a_number_without_which_a_search_finds_nothing_is_the_definitions(cli):
     assert (cli("build", "A1", "--n", 30).code, "CHECK" in sheet(cli)) == (0, False)
 
 
+def test_a_searchs_table_is_raised_as_a_bound_and_proves_no_gap(cli, clock, no_number_is_tried):
+    code = "S = {k * k for k in range(30) if k < 100}\ndef ok(k): return k in S"
+    own_program("p.py", code, "test", "ok", extra='start = 0\nbound = "range(30"')
+    clock.skip_after_term(99, when=lambda: any(run.has_searched for run in clock.runs))
+    _, out, err = cli("build", "A1", "--time", "1h", "--out", "-")
+    assert (out, "`range(30` may be too small for such k" in err) == (lines(SQUARES), True)
+
+
 def test_a_search_that_has_outrun_a_small_table_claims_no_bound(cli, clock, monkeypatch):
     monkeypatch.setattr(numbers, "RANGE", 3)
     own_program("p.py", "S = [k * k for k in range(9)]\ndef ok(k): return k in S", "test", "ok", extra="start = 0")

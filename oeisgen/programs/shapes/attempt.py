@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from oeisgen.errors import OeisgenError
 from oeisgen.generators.interface import Block, Event, Events, Failure, Place, Stop, Waiting
+from oeisgen.support.digits import from_text
 
 Ending = Stop | OeisgenError
 
@@ -46,6 +47,11 @@ class Attempt:
 
     def between(self, start: int, stop: int) -> list[str]:
         return self.terms[max(start - self.first, 0) : max(stop - self.first, 0)]
+
+    def has_missed(self, other: "Attempt") -> bool:
+        """Whether it is a search that has gone past the other's next term."""
+        terms = other.between(self.end, self.end + 1)
+        return bool(terms and self.place and self.place.n == self.end and self.place.past >= from_text(terms[0]))
 
     def advance(self) -> Waiting:
         """Take all that has come."""

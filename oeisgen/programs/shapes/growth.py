@@ -48,7 +48,7 @@ class Growth(Scale):
             return ending
         if self._is_small(high):
             return self._small_step(low, high)
-        trend = self._trend() if self.runs_end or n >= low.end else None
+        trend = self._trend() if self.runs_end or (low.ending and n >= low.end) else None
         if not trend or not (has_gained or high.size >= 2 * low.size):
             return [2 * high.size]
         if not (self.has_holes or trend.is_sparse):

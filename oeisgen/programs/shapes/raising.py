@@ -154,7 +154,7 @@ class Pair:
         scale, last, n = self._scale, self._request.last, self._next
         held, is_checked = self._held, False
         try:
-            while busy := [run for run in (low, high) if not run.ending and self._is_wanted(run, low, n)]:
+            while busy := [run for run in (low, high) if not run.ending and self._is_wanted(run, n)]:
                 pauses = [run.advance() for run in busy[: 1 if scale.takes_turns else 2]]
                 if not is_checked and all(run.ending or run.end >= self._next for run in (low, high)):
                     is_checked = self._require_settled(low) and self._require_settled(high)
@@ -178,8 +178,11 @@ class Pair:
             scale.note(low, high, n)
         return n
 
-    def _is_wanted(self, run: Attempt, low: Attempt, n: int) -> bool:
-        """Where a size has run out, the length at the next one tells how far to raise it."""
+    def _is_wanted(self, run: Attempt, n: int) -> bool:
+        low, high = self._runs
+        if low.size and low.has_missed(high):  # a search that has outrun its table never ends
+            return False
+        # Where a size has run out, the length at the next one tells how far to raise it.
         has_run_out = bool(run.size and low.ending and low.end <= n)
         return run.end <= n or self._scale.runs_end or (has_run_out and run.end <= self._request.last)
 
