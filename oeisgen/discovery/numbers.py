@@ -145,11 +145,11 @@ class NumberTrial:
                 harmless += 1
             else:
                 limits.append(self._named(group, effect))
-        for group in open_numbers(self._assembly.source, self._table, small=True)[: MOST_TRIED - len(groups)]:
-            if (bound or _is_pushed(self._table)) and not self._changes_data(
-                effect := (yield from self._doubled(group))
-            ):
-                limits.append(self._named(group, effect)._replace(is_small=True))
+        if bound or _is_pushed(self._table):
+            for group in open_numbers(self._assembly.source, self._table, small=True)[: MOST_TRIED - len(groups)]:
+                effect = yield from self._doubled(group)
+                if not self._changes_data(effect):
+                    limits.append(self._named(group, effect)._replace(is_small=True))
         is_cut = self._own.ending is Stop.TIME or self._reached < self._own.end
         named = self._named(bound, self._effects.get(bound)) if bound else None
         has_ended, untried = self._own.has_run_out and not is_cut, len(self._groups) - len(groups)

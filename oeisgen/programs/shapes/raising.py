@@ -157,7 +157,9 @@ class Pair:
             while busy := [run for run in (low, high) if not run.ending and self._is_wanted(run, n)]:
                 pauses = [run.advance() for run in busy[: 1 if scale.takes_turns else 2]]
                 if not is_checked and all(run.ending or run.end >= self._next for run in (low, high)):
-                    is_checked = self._require_settled(low) and self._require_settled(high)
+                    self._require_settled(low)
+                    self._require_settled(high)
+                    is_checked = True
                 stop = min(low.end, high.end)
                 n += parting(low.between(n, stop), high.between(n, stop))
                 if n < stop:
@@ -186,20 +188,19 @@ class Pair:
         has_run_out = bool(run.size and low.ending and low.end <= n)
         return run.end <= n or self._scale.runs_end or (has_run_out and run.end <= self._request.last)
 
-    def _require_settled(self, run: Attempt) -> bool:
+    def _require_settled(self, run: Attempt) -> None:
         """Doubled limits may change the terms within the author's own bound, which are as the author had them."""
         out, given = self._out[run.first - self._request.start :], run.between(run.first, self._next)
         if not run.setting.doubles_limits and (same := parting(out, given)) < len(given):
             changed = f"the term has changed with the {self._scale.name} {run.size or run.setting.precision}"
             raise Unsettled(self._scale.generator.definition, run.first + same, changed)
-        return True
 
     def _cause(
         self, low: Attempt, high: Attempt, n: int, request: Request
     ) -> Iterating[Waiting, None, tuple[str, int]]:
         """What has made the two part, unless it is the size; and at which index."""
         if not high.size or any(run.failure_kind == "precision" and run.end <= n for run in (low, high)):
-            return "precision" * bool(self._precision), n
+            return "precision" if self._precision else "", n
         at = n if n < low.end else high.end
         if n >= low.end and (high.has_run_out or not high.error):
             return "", n
